@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "app/cli/cli.h"
-#include "app/session/file.h"
-#include "app/session/problem.h"
-#include "app/session/target.h"
+#include "app/session/files/file.h"
+#include "app/session/project/problem.h"
+#include "app/session/project/target.h"
 #include "basic/text/checker.h"
 #include "basic/text/references.h"
 

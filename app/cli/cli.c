@@ -4,8 +4,8 @@
 #include <stdio.h>
 
 #include "app/session/error.h"
-#include "app/session/file.h"
-#include "app/session/problem.h"
+#include "app/session/files/file.h"
+#include "app/session/project/problem.h"
 
 char **cli_parse(const CliSyntax *syntax, const GOptionEntry *entries, GOptionGroup *group,
                  char **argv)

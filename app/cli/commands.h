@@ -1,7 +1,7 @@
 /* The commands. Each takes its own name as argv[0] and returns the exit status. */
 #pragma once
 
-#include "app/session/build.h"
+#include "app/session/project/build.h"
 
 int cli_bas(int argc, char **argv);
 int cli_new(int argc, char **argv);

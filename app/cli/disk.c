@@ -4,7 +4,7 @@
 
 #include "app/cli/cli.h"
 #include "app/cli/commands.h"
-#include "app/session/file.h"
+#include "app/session/files/file.h"
 #include "emu/media/disk/disk_image.h"
 #include "emu/media/disk/host_file.h"
 

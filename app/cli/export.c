@@ -4,7 +4,7 @@
 
 #include "app/cli/cli.h"
 #include "app/cli/commands.h"
-#include "app/session/export.h"
+#include "app/session/export/export.h"
 #include "emu/media/tape/tape_file.h"
 
 static const char *extension_of(const char *path)

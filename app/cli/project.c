@@ -3,9 +3,9 @@
 
 #include "app/cli/cli.h"
 #include "app/cli/commands.h"
-#include "app/session/build_command.h"
 #include "app/session/error.h"
-#include "app/session/examples.h"
+#include "app/session/project/build_command.h"
+#include "app/session/project/examples.h"
 
 static char *describe_templates(void)
 {

@@ -5,8 +5,8 @@
 #include "app/cli/cli.h"
 #include "app/cli/commands.h"
 #include "app/session/debug/findings.h"
-#include "app/session/run.h"
-#include "app/session/typing.h"
+#include "app/session/run/run.h"
+#include "app/session/run/typing.h"
 #include "emu/audio/mixer.h"
 #include "emu/audio/wav.h"
 

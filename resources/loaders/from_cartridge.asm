@@ -116,7 +116,7 @@ copy_program:
 out_of_memory:
         db      "CLS:ERROR 7", 13, 0
 
-; What follows is added by app/session/export_loaders.c.
+; What follows is added by app/session/export/loaders.c.
 destination:    equ     $               ; 0 for BASIC
 size:           equ     $ + 2
 command:        equ     $ + 4

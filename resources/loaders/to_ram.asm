@@ -57,7 +57,7 @@ silence_hooks:
 
         include "slots.inc"
 
-; What follows is added by app/session/export_loaders.c.
+; What follows is added by app/session/export/loaders.c.
 destination:    equ     $
 entry:          equ     $ + 2           ; 0 but in the last file
 first_address:  equ     $ + 4           ; of the whole cartridge

@@ -1,5 +1,5 @@
 /* `kumiki run`, `new` and `build` as a user's script sees them. */
-#include "app/session/examples.h"
+#include "app/session/project/examples.h"
 #include "tests/support/scratch.h"
 
 static const char echo_to_printer[] = " format rom\n entry start\n include \"msx.inc\"\n"

@@ -3,9 +3,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "app/session/file.h"
-#include "app/session/file_kind.h"
-#include "app/session/text_file.h"
+#include "app/session/files/file.h"
+#include "app/session/files/file_kind.h"
+#include "app/session/files/text_file.h"
 #include "tests/support/scratch.h"
 
 #define LITERAL(text) text, sizeof(text) - 1

@@ -1,6 +1,6 @@
 /* The player's thread, live preview and the queue of sound. */
-#include "app/session/player.h"
-#include "app/session/sound_queue.h"
+#include "app/session/run/player.h"
+#include "app/session/run/sound_queue.h"
 #include "tests/support/scratch.h"
 
 enum { RESULT = 0xC000 };

@@ -1,6 +1,6 @@
 /* Project files, and building them. */
-#include "app/session/build.h"
-#include "app/session/build_command.h"
+#include "app/session/project/build.h"
+#include "app/session/project/build_command.h"
 #include "tests/support/scratch.h"
 
 static Project *open_project(Scratch *scratch, const char *text)

@@ -1,5 +1,5 @@
 /* Live preview without the window: from changed text to the picture ten seconds in. */
-#include "app/session/player.h"
+#include "app/session/run/player.h"
 #include "tests/bench/bench.h"
 
 enum { EDITS = 21, WATCHED_SECONDS = 10 };

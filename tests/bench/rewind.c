@@ -1,6 +1,6 @@
 /* Five minutes of an MSX2 under the debugger, with history and write tracking, every frame drawn.
  */
-#include "app/session/run.h"
+#include "app/session/run/run.h"
 #include "tests/bench/bench.h"
 
 enum { SECONDS = 300, STEPS = 21 };

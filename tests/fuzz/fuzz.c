@@ -1,6 +1,6 @@
 #include "tests/fuzz/fuzz.h"
 
-#include "app/session/launch.h"
+#include "app/session/run/launch.h"
 #include "asm/asm.h"
 #include "basic/inspect.h"
 #include "basic/text/charset.h"

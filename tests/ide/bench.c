@@ -4,7 +4,7 @@
 #include "tests/ide/driver.h"
 
 #include "app/ide/project/opener.h"
-#include "app/session/examples.h"
+#include "app/session/project/examples.h"
 
 #include <X11/Xutil.h>
 #include <gdk/gdkx.h>

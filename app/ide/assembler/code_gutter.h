@@ -2,8 +2,8 @@
 #pragma once
 
 #include "app/ide/editor/document.h"
-#include "app/session/build.h"
 #include "app/session/language/language.h"
+#include "app/session/project/build.h"
 
 #define IDE_TYPE_CODE_GUTTER (ide_code_gutter_get_type())
 G_DECLARE_FINAL_TYPE(IdeCodeGutter, ide_code_gutter, IDE, CODE_GUTTER, GtkSourceGutterRenderer)

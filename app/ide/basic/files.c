@@ -3,7 +3,7 @@
 
 #include "app/ide/editor/languages.h"
 #include "app/ide/shell/widgets.h"
-#include "app/session/file.h"
+#include "app/session/files/file.h"
 
 #include <glib/gi18n.h>
 

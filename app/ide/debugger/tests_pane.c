@@ -3,7 +3,7 @@
 #include "app/ide/debugger/debug_view.h"
 #include "app/ide/editor/place_list.h"
 #include "app/session/debug/script_runner.h"
-#include "app/session/file.h"
+#include "app/session/files/file.h"
 
 #include <glib/gi18n.h>
 

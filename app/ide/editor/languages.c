@@ -1,8 +1,8 @@
 /* Language specs and colour schemes. */
 #include "app/ide/editor/languages.h"
 
-#include "app/session/file.h"
-#include "app/session/file_kind.h"
+#include "app/session/files/file.h"
+#include "app/session/files/file_kind.h"
 
 #define RESOURCES "/org/kumiki/languages/"
 

@@ -1,8 +1,8 @@
 /* The codec for plain text. */
 #include "app/ide/editor/text_codec.h"
 
-#include "app/session/file.h"
-#include "app/session/text_file.h"
+#include "app/session/files/file.h"
+#include "app/session/files/text_file.h"
 
 #define RESOURCE_SCHEME "resource://"
 

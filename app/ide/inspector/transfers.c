@@ -3,7 +3,7 @@
 
 #include <glib/gi18n.h>
 
-#include "app/session/file.h"
+#include "app/session/files/file.h"
 #include "app/session/graphics/byte_listing.h"
 #include "app/session/graphics/picture_file.h"
 #include "app/session/graphics/write_back.h"

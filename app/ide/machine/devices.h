@@ -1,7 +1,7 @@
 /* The host's sound device and game controllers, through SDL. Either may be missing. */
 #pragma once
 
-#include "app/session/player.h"
+#include "app/session/run/player.h"
 
 typedef struct IdeDevices IdeDevices;
 

@@ -1,7 +1,7 @@
 /* The row of controls under the picture: speed, sound, screenshots and full screen. */
 #include "app/ide/feature_list.h"
 #include "app/ide/shell/widgets.h"
-#include "app/session/file.h"
+#include "app/session/files/file.h"
 
 #include <glib/gi18n.h>
 

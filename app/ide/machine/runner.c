@@ -1,7 +1,7 @@
 /* Runs the builder's programs on the player, at the user's word or live. */
 #include "app/ide/machine/runner.h"
 
-#include "app/session/typing.h"
+#include "app/session/run/typing.h"
 #include "basic/text/checker.h"
 
 #include <glib/gi18n.h>

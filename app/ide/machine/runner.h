@@ -12,7 +12,7 @@
 
 #include "app/ide/machine/machine_view.h"
 #include "app/ide/project/builder.h"
-#include "app/session/player.h"
+#include "app/session/run/player.h"
 
 #define IDE_TYPE_RUNNER (ide_runner_get_type())
 G_DECLARE_FINAL_TYPE(IdeRunner, ide_runner, IDE, RUNNER, GObject)

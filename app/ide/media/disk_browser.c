@@ -1,8 +1,8 @@
 #include "app/ide/media/disk_browser.h"
 
 #include "app/ide/shell/widgets.h"
-#include "app/session/disk_path.h"
-#include "app/session/file.h"
+#include "app/session/files/disk_path.h"
+#include "app/session/files/file.h"
 #include "emu/media/disk/disk_image.h"
 
 #include <glib/gi18n.h>

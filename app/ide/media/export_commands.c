@@ -2,8 +2,8 @@
 #include "app/ide/media/media.h"
 
 #include "app/ide/shell/widgets.h"
-#include "app/session/export.h"
-#include "app/session/file.h"
+#include "app/session/export/export.h"
+#include "app/session/files/file.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 /* Keeps a build of the current project up to date with the open documents. */
 #include "app/ide/project/builder.h"
 
-#include "app/session/build_command.h"
-#include "app/session/file.h"
+#include "app/session/files/file.h"
+#include "app/session/project/build_command.h"
 
 #include <glib/gi18n.h>
 

@@ -7,7 +7,7 @@
 #include "app/ide/editor/problems.h"
 #include "app/ide/editor/tabs.h"
 #include "app/ide/shell/messages.h"
-#include "app/session/build.h"
+#include "app/session/project/build.h"
 
 #define IDE_TYPE_BUILDER (ide_builder_get_type())
 G_DECLARE_FINAL_TYPE(IdeBuilder, ide_builder, IDE, BUILDER, GObject)

@@ -3,8 +3,8 @@
 
 #include "app/ide/feature_list.h"
 #include "app/ide/shell/widgets.h"
-#include "app/session/examples.h"
-#include "app/session/file.h"
+#include "app/session/files/file.h"
+#include "app/session/project/examples.h"
 
 #include <glib/gi18n.h>
 

@@ -1,9 +1,9 @@
 /* Looks for text in every file below a folder. */
 #include "app/ide/project/text_search.h"
 
-#include "app/session/file.h"
-#include "app/session/file_kind.h"
-#include "app/session/text_file.h"
+#include "app/session/files/file.h"
+#include "app/session/files/file_kind.h"
+#include "app/session/files/text_file.h"
 
 #include <glib/gstdio.h>
 

@@ -1,9 +1,9 @@
 /* Pictures of the examples. */
 #include "app/ide/project/thumbnails.h"
 
-#include "app/session/examples.h"
-#include "app/session/file.h"
-#include "app/session/run.h"
+#include "app/session/files/file.h"
+#include "app/session/project/examples.h"
+#include "app/session/run/run.h"
 
 #include <glib/gstdio.h>
 

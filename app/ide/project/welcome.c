@@ -2,7 +2,7 @@
 #include "app/ide/feature_list.h"
 #include "app/ide/project/thumbnails.h"
 #include "app/ide/shell/widgets.h"
-#include "app/session/examples.h"
+#include "app/session/project/examples.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* What the debugger of a run has found out, in terms of the user's source. */
 #pragma once
 
-#include "app/session/run.h"
+#include "app/session/run/run.h"
 
 /* The line that the program is at. While firmware runs, that is the line that called it. */
 bool findings_current_line(Run *run, SourceLine *line);

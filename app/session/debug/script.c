@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "app/session/debug/script_steps.h"
-#include "app/session/file.h"
-#include "app/session/text_file.h"
+#include "app/session/files/file.h"
+#include "app/session/files/text_file.h"
 
 typedef struct {
     Script *script;

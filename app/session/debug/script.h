@@ -1,7 +1,7 @@
 /* Test scripts for homebrew; docs/testing.md describes the format. */
 #pragma once
 
-#include "app/session/build.h"
+#include "app/session/project/build.h"
 
 #define SCRIPT_EXTENSION ".test"
 

@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "app/session/debug/findings.h"
-#include "app/session/file.h"
-#include "app/session/typing.h"
+#include "app/session/files/file.h"
+#include "app/session/run/typing.h"
 
 enum { PICTURE_WIDTH = VIDEO_FRAME_MAX_WIDTH, PICTURE_HEIGHT = VIDEO_FRAME_MAX_HEIGHT };
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "app/session/error.h"
-#include "app/session/typing.h"
+#include "app/session/run/typing.h"
 #include "emu/debug/registers.h"
 
 enum { DEFAULT_LIMIT_SECONDS = 10, BOOT_LIMIT_SECONDS = 60, MAX_SECONDS = 3600, TAP_FRAMES = 4 };

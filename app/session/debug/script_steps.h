@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/session/debug/script.h"
-#include "app/session/run.h"
+#include "app/session/run/run.h"
 
 enum { SCRIPT_MAX_REGISTERS = 32 };
 

@@ -2,7 +2,7 @@
  * assembler and BASIC source, a foreign program's symbol file, and our own firmware. */
 #pragma once
 
-#include "app/session/build.h"
+#include "app/session/project/build.h"
 #include "emu/debug/breakpoints.h"
 
 typedef struct SourceMap SourceMap;

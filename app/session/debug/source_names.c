@@ -2,7 +2,7 @@
 #include "app/session/debug/source_map_private.h"
 
 #include "app/session/debug/symbol_file.h"
-#include "app/session/file.h"
+#include "app/session/files/file.h"
 
 enum { LONGEST_ROUTINE = 0x400, WINDOW_SIZE = 0x400 };
 

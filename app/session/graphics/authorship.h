@@ -1,7 +1,7 @@
 /* "Who drew this?": the lines of the user's source behind a dot, a colour or a register. */
 #pragma once
 
-#include "app/session/player.h"
+#include "app/session/run/player.h"
 #include "emu/debug/video/video_scene.h"
 
 typedef enum {

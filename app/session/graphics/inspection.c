@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "app/session/launch.h"
+#include "app/session/run/launch.h"
 
 struct Inspection {
     Player *player;

@@ -2,7 +2,7 @@
  * edits made to it. */
 #pragma once
 
-#include "app/session/player.h"
+#include "app/session/run/player.h"
 #include "emu/debug/video/video_edit.h"
 
 enum { INSPECTION_NOW = INT_MIN }; /* in place of a line */

@@ -5,7 +5,7 @@
 #include <png.h>
 
 #include "app/session/error.h"
-#include "app/session/file.h"
+#include "app/session/files/file.h"
 
 /* The order in memory of the bytes of 0xAARRGGBB. */
 #define PIXEL_FORMAT (G_BYTE_ORDER == G_LITTLE_ENDIAN ? PNG_FORMAT_BGRA : PNG_FORMAT_ARGB)

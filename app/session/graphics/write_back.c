@@ -2,9 +2,9 @@
 #include "app/session/graphics/write_back.h"
 
 #include "app/session/debug/findings.h"
-#include "app/session/file.h"
+#include "app/session/files/file.h"
+#include "app/session/files/text_file.h"
 #include "app/session/graphics/data_literals.h"
-#include "app/session/text_file.h"
 
 enum {
     PAIRS = 1 << 16,

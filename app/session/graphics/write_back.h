@@ -6,7 +6,7 @@
  * edits. Bytes that the program unpacked or computed have none. */
 #pragma once
 
-#include "app/session/run.h"
+#include "app/session/run/run.h"
 #include "emu/debug/video/video_edit.h"
 
 /* The text of a file that is open in an editor, or NULL to have it read. */

@@ -1,6 +1,6 @@
 /* On every machine, a run is the same whether it is restored from a snapshot, cut into other
  * pieces, drawn and sounded, or watched by a debugger. Rewinding depends on all of these. */
-#include "app/session/run.h"
+#include "app/session/run/run.h"
 #include "emu/audio/mixer.h"
 #include "tests/support/scratch.h"
 

@@ -1,0 +1,5 @@
+session_sources += files(
+  'disk.c',
+  'export.c',
+  'loaders.c',
+)

@@ -1,0 +1,6 @@
+session_sources += files(
+  'disk_path.c',
+  'file.c',
+  'file_kind.c',
+  'text_file.c',
+)
