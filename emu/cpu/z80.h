@@ -105,9 +105,9 @@ typedef struct {
     Bus bus;
     /* Asked at ED FE, with PC on it and no time spent; false leaves it a two-byte NOP. */
     bool (*trap)(void *machine);
-    bool is_t9769;       /* the Z80 in the turbo R's chip, whose SCF and CCF differ */
-    uint8_t opcode_wait; /* the ticks that the board adds to each Z80 M1 cycle */
-    uint8_t waits[4];    /* the R800's wait cycles in each 16 KB; 0 for its own DRAM */
+    bool is_t9769;     /* the Z80 in the turbo R's chip, whose SCF and CCF differ */
+    Ticks opcode_wait; /* the ticks that the board adds to each Z80 M1 cycle */
+    uint8_t waits[4];  /* the R800's wait cycles in each 16 KB; 0 for its own DRAM */
 
     bool interrupt;
     Ticks deadline;

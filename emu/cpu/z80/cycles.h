@@ -94,7 +94,7 @@ HOT void refresh_when_due(Core *core)
     state->open_row = ROW_NONE;
 }
 
-HOT uint8_t load(Core *core, uint16_t address)
+HOT uint8_t load(Core *core, size_t address)
 {
     const Bus *bus = &core->cpu->bus;
     const uint8_t *page = bus->read_pages[address >> BUS_PAGE_BITS];
@@ -138,14 +138,20 @@ HOT void write_word(Core *core, uint16_t address, uint16_t value)
     write_byte(core, address + 1, value >> 8);
 }
 
-HOT uint8_t fetch_opcode(Core *core)
+/* An M1 cycle, but for the reading. */
+HOT void pass_opcode(Core *core)
 {
-    uint16_t address = core->pc++;
-
     core->r_count++;
-    spend_on_memory(core, address, 4, ROW_FETCHED);
+    spend_on_memory(core, core->pc++, 4, ROW_FETCHED);
     if (!IS_R800)
         core->now += core->cpu->opcode_wait;
+}
+
+HOT uint8_t fetch_opcode(Core *core)
+{
+    uint16_t address = core->pc;
+
+    pass_opcode(core);
     return load(core, address);
 }
 

@@ -1,7 +1,8 @@
-/* The opcode map, interrupts, and the loop that runs them. */
+/* Decoding, interrupts, and the loop that runs them. */
 #pragma once
 
 #include "emu/cpu/z80/instructions.h"
+#include "emu/cpu/z80/opcode_map.h"
 #include "emu/cpu/z80/prefixed.h"
 
 enum { OPCODE_IX = 0xDD, MODE_1_HANDLER = 0x38, IDLE_BUS = 0xFF };
@@ -42,62 +43,22 @@ INSTRUCTION(indexed)
     *core = take_out(core->cpu);
 }
 
-/* clang-format off */
-#define CASE(code, instruction) \
-    case code: instruction(core, (Opcode){code, index, start, last_q}); break;
-#define ROW(first, a, b, c, d, e, f, g, h) \
-    CASE(first, a)       CASE((first) + 1, b) CASE((first) + 2, c) CASE((first) + 3, d) \
-    CASE((first) + 4, e) CASE((first) + 5, f) CASE((first) + 6, g) CASE((first) + 7, h)
-
-HOT void execute(Core *core, Z80Pair index, uint8_t last_q)
-{
-    Ticks start = core->now;
-
-    switch (fetch_opcode(core)) {
-    ROW(0x00, nop,      ld_rr_n,  store_a,  inc_rr,   count_r,  count_r,  ld_r_n,   rotate)
-    ROW(0x08, ex_af,    add_rr,   load_a,   dec_rr,   count_r,  count_r,  ld_r_n,   rotate)
-    ROW(0x10, djnz,     ld_rr_n,  store_a,  inc_rr,   count_r,  count_r,  ld_r_n,   rotate)
-    ROW(0x18, jr,       add_rr,   load_a,   dec_rr,   count_r,  count_r,  ld_r_n,   rotate)
-    ROW(0x20, jr_if,    ld_rr_n,  store_hl, inc_rr,   count_r,  count_r,  ld_r_n,   daa)
-    ROW(0x28, jr_if,    add_rr,   load_hl,  dec_rr,   count_r,  count_r,  ld_r_n,   cpl)
-    ROW(0x30, jr_if,    ld_rr_n,  store_a,  inc_rr,   count_m,  count_m,  ld_m_n,   scf)
-    ROW(0x38, jr_if,    add_rr,   load_a,   dec_rr,   count_r,  count_r,  ld_r_n,   ccf)
-    ROW(0x40, ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_m,   ld_r_r)
-    ROW(0x48, ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_m,   ld_r_r)
-    ROW(0x50, ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_m,   ld_r_r)
-    ROW(0x58, ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_m,   ld_r_r)
-    ROW(0x60, ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_m,   ld_r_r)
-    ROW(0x68, ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_m,   ld_r_r)
-    ROW(0x70, ld_m_r,   ld_m_r,   ld_m_r,   ld_m_r,   ld_m_r,   ld_m_r,   halt,     ld_m_r)
-    ROW(0x78, ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_r,   ld_r_m,   ld_r_r)
-    ROW(0x80, alu_r,    alu_r,    alu_r,    alu_r,    alu_r,    alu_r,    alu_m,    alu_r)
-    ROW(0x88, alu_r,    alu_r,    alu_r,    alu_r,    alu_r,    alu_r,    alu_m,    alu_r)
-    ROW(0x90, alu_r,    alu_r,    alu_r,    alu_r,    alu_r,    alu_r,    alu_m,    alu_r)
-    ROW(0x98, alu_r,    alu_r,    alu_r,    alu_r,    alu_r,    alu_r,    alu_m,    alu_r)
-    ROW(0xA0, alu_r,    alu_r,    alu_r,    alu_r,    alu_r,    alu_r,    alu_m,    alu_r)
-    ROW(0xA8, alu_r,    alu_r,    alu_r,    alu_r,    alu_r,    alu_r,    alu_m,    alu_r)
-    ROW(0xB0, alu_r,    alu_r,    alu_r,    alu_r,    alu_r,    alu_r,    alu_m,    alu_r)
-    ROW(0xB8, alu_r,    alu_r,    alu_r,    alu_r,    alu_r,    alu_r,    alu_m,    alu_r)
-    ROW(0xC0, ret_if,   pop_rr,   jp_if,    jp,       call_if,  push_rr,  alu_n,    rst)
-    ROW(0xC8, ret_if,   ret,      jp_if,    bits,     call_if,  call_n,   alu_n,    rst)
-    ROW(0xD0, ret_if,   pop_rr,   jp_if,    out_n,    call_if,  push_rr,  alu_n,    rst)
-    ROW(0xD8, ret_if,   exx,      jp_if,    in_n,     call_if,  indexed,  alu_n,    rst)
-    ROW(0xE0, ret_if,   pop_rr,   jp_if,    ex_sp,    call_if,  push_rr,  alu_n,    rst)
-    ROW(0xE8, ret_if,   jp_hl,    jp_if,    ex_de,    call_if,  extended, alu_n,    rst)
-    ROW(0xF0, ret_if,   pop_rr,   jp_if,    di,       call_if,  push_rr,  alu_n,    rst)
-    ROW(0xF8, ret_if,   ld_sp,    jp_if,    ei,       call_if,  indexed,  alu_n,    rst)
-    }
-}
-/* clang-format on */
+#define INDEXED_CASE(row, column, instruction)                                                     \
+    case (row) + (column):                                                                         \
+        instruction(&core, (Opcode){(row) + (column), index, start, last_q});                      \
+        break;
 
 static __attribute__((noinline)) void execute_indexed(Z80 *cpu, Z80Pair index, uint8_t last_q)
 {
     Core core = take_out(cpu);
+    Ticks start = core.now;
 
     /* Saying so lets the compiler drop what is only for HL. */
     if (index != Z80_IX && index != Z80_IY)
         __builtin_unreachable();
-    execute(&core, index, last_q);
+    switch (fetch_opcode(&core)) {
+        OPCODE_MAP(INDEXED_CASE)
+    }
     put_back(&core);
 }
 
@@ -118,32 +79,54 @@ HOT void take_interrupt(Core *core)
     core->cpu->flow = Z80_FLOW_INTERRUPT;
 }
 
-HOT void run_burst(Core *core)
+/* The opcode at PC. Its handler accounts for the fetch, at a cost that is constant there. */
+HOT uint8_t next_opcode(Core *core)
 {
-    Z80 *cpu = core->cpu;
+    refresh_when_due(core);
+    Core fetching = *core;
+    fetching.pc++; /* by which a machine tells a fetch from a read */
+    return load(&fetching, core->pc);
+}
 
-    cpu->burst_end = cpu->interrupt && core->state->iff1 ? 0 : cpu->deadline;
+HOT Opcode begin_instruction(Core *core, uint8_t code)
+{
+    Opcode opcode = {code, Z80_HL, core->now, core->state->q};
+
+    core->state->q = 0;
+    pass_opcode(core);
+    return opcode;
+}
+
+#define CASE(row, column, instruction)                                                             \
+    case (row) + (column): instruction(&core, begin_instruction(&core, (row) + (column))); break;
+
+static void run_burst(Z80 *cpu)
+{
+    Core core = take_out(cpu);
+
+    cpu->burst_end = cpu->interrupt && cpu->state.iff1 ? 0 : cpu->deadline;
     cpu->last_turn.is_pure = false;
     do {
-        uint8_t last_q = core->state->q;
-        core->state->q = 0;
-        refresh_when_due(core);
-        execute(core, Z80_HL, last_q);
-    } while (core->now < cpu->burst_end);
+        switch (next_opcode(&core)) {
+            OPCODE_MAP(CASE)
+        }
+    } while (core.now < cpu->burst_end);
+    put_back(&core);
 }
 
 static void run(Z80 *cpu, Ticks deadline)
 {
-    Core core = take_out(cpu);
-
     cpu->deadline = deadline;
-    while (core.now < cpu->deadline) {
+    while (cpu->state.now < cpu->deadline) {
+        if (!z80_takes_interrupt(cpu) && !cpu->state.halted) {
+            run_burst(cpu);
+            continue;
+        }
+        Core core = take_out(cpu);
         if (z80_takes_interrupt(cpu))
             take_interrupt(&core);
-        else if (cpu->state.halted)
-            skip_turns(&core, IS_R800 ? CYCLE_TICKS : 4 * CYCLE_TICKS + cpu->opcode_wait, 1, true);
         else
-            run_burst(&core);
+            skip_turns(&core, IS_R800 ? CYCLE_TICKS : 4 * CYCLE_TICKS + cpu->opcode_wait, 1, true);
         put_back(&core);
     }
 }
