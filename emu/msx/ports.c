@@ -5,6 +5,8 @@
 
 enum {
     IDLE_BUS = 0xFF,
+    VDP_FIRST_PORT = 0x98,
+    VDP_PORT_COUNT = 4,
     PRINTER_READY = 0xFD,
     PPI_C_KEY_ROW = 0x0F,
 
@@ -44,23 +46,29 @@ static void pace_vdp(Msx *msx, bool writing)
         msx->cpu.state.now = s1990_pace_vdp(&msx->state.s1990, msx_now(msx), writing);
 }
 
-static uint8_t read_vdp(Msx *msx, unsigned port)
+/* Few accesses move the interrupt line or the next event, and programs make very many. */
+static inline void poll_vdp(Msx *msx)
+{
+    if (vdp_interrupt(&msx->vdp) != msx->cpu.interrupt ||
+        vdp_next_event(&msx->vdp) != msx->state.scheduler.due[MSX_EVENT_VDP])
+        msx_poll_chips(msx);
+}
+
+static inline uint8_t read_vdp(Msx *msx, unsigned port)
 {
     if (port > VDP_PORT_CONTROL)
         return IDLE_BUS;
     pace_vdp(msx, false);
     uint8_t value = vdp_read(&msx->vdp, port, msx_now(msx));
-    msx_poll_chips(msx);
+    poll_vdp(msx);
     return value;
 }
 
-static void write_vdp(Msx *msx, unsigned port, uint8_t value)
+static inline void write_vdp(Msx *msx, unsigned port, uint8_t value)
 {
-    if (port > VDP_PORT_CONTROL && msx->vdp.state.model < VDP_V9938)
-        return;
     pace_vdp(msx, true);
     vdp_write(&msx->vdp, port, value, msx_now(msx));
-    msx_poll_chips(msx);
+    poll_vdp(msx);
 }
 
 static uint8_t read_psg(Msx *msx, unsigned port)
@@ -242,7 +250,7 @@ typedef struct {
 
 /* The busiest come first. */
 static const PortRange PORTS[] = {
-    {0x98, 4, MACHINE_MSX1, read_vdp, write_vdp},
+    {VDP_FIRST_PORT, VDP_PORT_COUNT, MACHINE_MSX1, read_vdp, write_vdp},
     {0xA8, 4, MACHINE_MSX1, read_ppi, write_ppi},
     {0xA0, 3, MACHINE_MSX1, read_psg, write_psg},
     {0x7C, 2, MACHINE_MSX1, NULL, write_music},
@@ -265,10 +273,8 @@ static const PortRange *find_range(const Msx *msx, uint8_t port)
     return NULL;
 }
 
-static uint8_t read_port(void *machine, uint16_t address)
+static G_NO_INLINE uint8_t read_any_port(Msx *msx, uint8_t port)
 {
-    Msx *msx = machine;
-    uint8_t port = address;
     const PortRange *range = find_range(msx, port);
     uint8_t value = range && range->read ? range->read(msx, port - range->first) : IDLE_BUS;
 
@@ -277,16 +283,34 @@ static uint8_t read_port(void *machine, uint16_t address)
     return value;
 }
 
-static void write_port(void *machine, uint16_t address, uint8_t value)
+static G_NO_INLINE void write_any_port(Msx *msx, uint8_t port, uint8_t value)
 {
-    Msx *msx = machine;
-    uint8_t port = address;
     const PortRange *range = find_range(msx, port);
 
     if (msx->machine.hooks)
         msx_report_access(msx, MACHINE_SPACE_PORT, MACHINE_ACCESS_WRITE, port, value);
     if (range && range->write)
         range->write(msx, port - range->first, value);
+}
+
+/* The VDP gets nearly all accesses, so they take a short cut. */
+static bool is_unwatched_vdp(const Msx *msx, uint8_t port)
+{
+    return (uint8_t)(port - VDP_FIRST_PORT) < VDP_PORT_COUNT && !msx->machine.hooks;
+}
+
+static uint8_t read_port(void *machine, uint16_t address)
+{
+    return is_unwatched_vdp(machine, address) ? read_vdp(machine, address % VDP_PORT_COUNT)
+                                              : read_any_port(machine, address);
+}
+
+static void write_port(void *machine, uint16_t address, uint8_t value)
+{
+    if (is_unwatched_vdp(machine, address))
+        write_vdp(machine, address % VDP_PORT_COUNT, value);
+    else
+        write_any_port(machine, address, value);
 }
 
 void msx_connect_ports(Msx *msx)

@@ -51,7 +51,9 @@ void vdp_reset(Vdp *vdp, VdpModel model, Ticks now)
     state->slots = vdp_slots_choose(state);
     vdp_timing_start_frame(state, now);
     vdp_slots_init(&vdp->slot_tables);
+    memset(vdp->strides_filled, 0, sizeof vdp->strides_filled);
     vdp->sprite_line_start = TICKS_NEVER;
+    vdp->flags_steady_until = 0;
 }
 
 void vdp_catch_up(Vdp *vdp, Ticks now)
@@ -131,6 +133,7 @@ void vdp_poke_register(Vdp *vdp, unsigned number, uint8_t value)
     if (bits == 0)
         return;
     value &= bits;
+    vdp->flags_steady_until = 0;
     if (number < VDP_R_VRAM_BANK || (number > VDP_R_INDIRECT && number < VDP_R_SX)) {
         change_display_register(vdp, number, value);
         return;
@@ -223,27 +226,10 @@ static void write_indirect(Vdp *vdp, uint8_t value)
         state->registers[VDP_R_INDIRECT] = (pointer + 1) & CONTROL_NUMBER;
 }
 
-/* Programs poll S#2 while a command runs, and the engine is much faster in long runs, so it is
- * left behind by accesses that cannot tell. An observer must hear of its writes in order. */
-static bool write_ignores_command(const Vdp *vdp, VdpPort port, uint8_t value)
-{
-    return port == VDP_PORT_CONTROL && vdp->observer == NULL &&
-           (!vdp->state.control_half_written || value == (CONTROL_REGISTER | VDP_R_STATUS));
-}
-
-static bool read_ignores_command(const Vdp *vdp, VdpPort port)
-{
-    const VdpState *state = &vdp->state;
-    return port == VDP_PORT_CONTROL && vdp->observer == NULL &&
-           state->registers[VDP_R_STATUS] == VDP_S_FLAGS && !vdp_command_may_end(state, state->now);
-}
-
-void vdp_write(Vdp *vdp, VdpPort port, uint8_t value, Ticks now)
+static G_NO_INLINE void write_port(Vdp *vdp, VdpPort port, uint8_t value, Ticks now)
 {
     VdpState *state = &vdp->state;
-    vdp_timing_advance_beam(vdp, now);
-    if (state->command.due < state->now && !write_ignores_command(vdp, port, value))
-        vdp_command_run(vdp, state->now);
+    vdp_timing_advance(vdp, now);
     if (port == VDP_PORT_DATA) {
         state->control_half_written = false;
         state->access.data = value;
@@ -255,6 +241,31 @@ void vdp_write(Vdp *vdp, VdpPort port, uint8_t value, Ticks now)
     } else if (!vdp_is_tms(state)) {
         write_indirect(vdp, value);
     }
+}
+
+/* Programs poll S#2 while a command runs, and the engine is much faster in long runs, so it is
+ * left behind by accesses that cannot tell. An observer must hear of its writes in order. */
+static inline bool may_be_polling(const Vdp *vdp, VdpPort port, Ticks now)
+{
+    const VdpState *state = &vdp->state;
+    return port == VDP_PORT_CONTROL && vdp->observer == NULL && !vdp_is_tms(state) &&
+           vdp_timing_is_quiet(state, now);
+}
+
+void vdp_write(Vdp *vdp, VdpPort port, uint8_t value, Ticks now)
+{
+    VdpState *state = &vdp->state;
+    if (!may_be_polling(vdp, port, now) ||
+        (state->control_half_written && value != (CONTROL_REGISTER | VDP_R_STATUS))) {
+        write_port(vdp, port, value, now);
+        return;
+    }
+    state->now = now;
+    if (state->control_half_written)
+        state->registers[VDP_R_STATUS] = state->first_byte & REGISTER_BITS[VDP_R_STATUS];
+    else
+        state->first_byte = value;
+    state->control_half_written = !state->control_half_written;
 }
 
 uint8_t vdp_peek_status(const VdpState *state, unsigned number)
@@ -298,12 +309,10 @@ static uint8_t read_status(Vdp *vdp)
     return value;
 }
 
-uint8_t vdp_read(Vdp *vdp, VdpPort port, Ticks now)
+static G_NO_INLINE uint8_t read_port(Vdp *vdp, VdpPort port, Ticks now)
 {
     VdpState *state = &vdp->state;
-    vdp_timing_advance_beam(vdp, now);
-    if (state->command.due < state->now && !read_ignores_command(vdp, port))
-        vdp_command_run(vdp, state->now);
+    vdp_timing_advance(vdp, now);
     if (port > VDP_PORT_CONTROL)
         return IDLE_BUS;
     state->control_half_written = false;
@@ -311,6 +320,20 @@ uint8_t vdp_read(Vdp *vdp, VdpPort port, Ticks now)
         return read_status(vdp);
     request_access(vdp, true);
     return state->access.data;
+}
+
+uint8_t vdp_read(Vdp *vdp, VdpPort port, Ticks now)
+{
+    VdpState *state = &vdp->state;
+    if (!may_be_polling(vdp, port, now) || state->registers[VDP_R_STATUS] != VDP_S_FLAGS)
+        return read_port(vdp, port, now);
+    if (vdp->flags_steady_until == 0)
+        vdp->flags_steady_until = vdp_command_earliest_end(vdp);
+    if (now > vdp->flags_steady_until)
+        return read_port(vdp, port, now);
+    state->now = now;
+    state->control_half_written = false;
+    return vdp_peek_status(state, VDP_S_FLAGS);
 }
 
 uint8_t vdp_peek(const Vdp *vdp, VdpPort port)

@@ -51,7 +51,10 @@ typedef struct {
     /* The chip's own working data. */
     VdpSlotTables slot_tables;
     VdpSpriteLine sprite_line;
-    Ticks sprite_line_start; /* of the line that `sprite_line` belongs to */
+    Ticks sprite_line_start;  /* of the line that `sprite_line` belongs to */
+    Ticks flags_steady_until; /* no command changes S#2 before then; 0 if not known */
+    uint16_t strides_filled[VDP_V9938_SLOTS_COUNT]; /* a bit for each command's table below */
+    VdpStride dot_strides[VDP_V9938_SLOTS_COUNT][VDP_YMMM - VDP_LMMV + 1][VDP_LINE_TICKS];
 } Vdp;
 
 /* Power-on: clears `state`, VRAM included, and starts a frame at `now`. */

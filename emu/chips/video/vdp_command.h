@@ -1,4 +1,4 @@
-/* The V9938's command engine. It works on R#32 to R#46 in place, a VRAM access at a time. */
+/* The V9938's command engine. */
 #pragma once
 
 #include "emu/chips/video/vdp.h"
@@ -15,5 +15,5 @@ void vdp_command_transfer(Vdp *vdp);
 /* Makes the accesses that fall before `until`, of which there must be one. */
 void vdp_command_run(Vdp *vdp, Ticks until);
 
-/* False if running until then is sure to leave the command busy, and so S#2 as it is. */
-bool vdp_command_may_end(const VdpState *state, Ticks until);
+/* Running until then is sure to leave S#2 as it is. */
+Ticks vdp_command_earliest_end(Vdp *vdp);

@@ -8,6 +8,14 @@ typedef struct {
     uint8_t wait[VDP_SLOTS_COUNT][VDP_LINE_TICKS];
 } VdpSlotTables;
 
+enum { VDP_V9938_SLOTS_COUNT = VDP_SLOTS_TMS_BLANK };
+
+/* From the first access of a command's dot, at some tick of a line, to that of the next dot. */
+typedef struct {
+    uint16_t next; /* its tick of a line */
+    uint16_t ticks;
+} VdpStride;
+
 void vdp_slots_init(VdpSlotTables *tables);
 
 /* The slots that the display leaves now. */

@@ -181,7 +181,7 @@ static void serve_cpu(Vdp *vdp)
         state->registers[VDP_R_VRAM_BANK] = (state->registers[VDP_R_VRAM_BANK] + 1) & BANK_MASK;
 }
 
-void vdp_timing_advance_beam(Vdp *vdp, Ticks now)
+void vdp_timing_advance(Vdp *vdp, Ticks now)
 {
     VdpState *state = &vdp->state;
     now = MAX(now, state->now);
@@ -194,12 +194,8 @@ void vdp_timing_advance_beam(Vdp *vdp, Ticks now)
     if (state->access.due <= now)
         serve_cpu(vdp);
     state->now = now;
-}
-
-void vdp_timing_advance(Vdp *vdp, Ticks now)
-{
-    vdp_timing_advance_beam(vdp, now);
-    run_command(vdp, vdp->state.now);
+    vdp->flags_steady_until = 0;
+    run_command(vdp, now);
 }
 
 uint8_t vdp_timing_retrace_flags(const VdpState *state)

@@ -8,9 +8,12 @@ void vdp_timing_start_frame(VdpState *state, Ticks time);
 /* Does all that the CPU could notice up to `now`. The picture and the sprite status may lag. */
 void vdp_timing_advance(Vdp *vdp, Ticks now);
 
-/* The same, but a command may be left behind. It must catch up before anything that it uses or
- * changes is touched, the picture and the sprite status included. */
-void vdp_timing_advance_beam(Vdp *vdp, Ticks now);
+/* Whether nothing but a command happens up to `now`. Then the chip's time may simply be set, as
+ * long as the command catches up before anything that it uses or changes is touched. */
+static inline bool vdp_timing_is_quiet(const VdpState *state, Ticks now)
+{
+    return now >= state->now && now < state->next_timer && now < state->access.due;
+}
 
 /* Brings the picture and the sprite status up to the chip's time. */
 void vdp_timing_settle(Vdp *vdp);

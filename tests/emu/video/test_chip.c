@@ -236,6 +236,68 @@ static void test_drawing_changes_nothing(gconstpointer model)
     g_assert_cmpmem(&drawn->vdp.state, sizeof(VdpState), &unseen->vdp.state, sizeof(VdpState));
 }
 
+static void ignore_event(G_GNUC_UNUSED void *data, G_GNUC_UNUSED VdpEvent event,
+                         G_GNUC_UNUSED uint32_t address, G_GNUC_UNUSED uint8_t value)
+{
+}
+
+/* Without rig_set()'s catching up, so that a command is left behind where it can be. */
+static void set_in_both(Rig *rigs[2], unsigned number, uint8_t value)
+{
+    for (int i = 0; i < 2; i++) {
+        vdp_write(&rigs[i]->vdp, VDP_PORT_CONTROL, value, rigs[i]->now += 72);
+        vdp_write(&rigs[i]->vdp, VDP_PORT_CONTROL, 0x80 | number, rigs[i]->now += 72);
+    }
+}
+
+static uint8_t poll_both(Rig *rigs[2], Ticks pause)
+{
+    set_in_both(rigs, VDP_R_STATUS, VDP_S_FLAGS);
+    uint8_t flags = vdp_read(&rigs[0]->vdp, VDP_PORT_CONTROL, rigs[0]->now += pause);
+    g_assert_cmphex(vdp_read(&rigs[1]->vdp, VDP_PORT_CONTROL, rigs[1]->now += pause), ==, flags);
+    return flags;
+}
+
+/* An observer makes the engine go an access at a time, and keep up with every poll. */
+static void test_short_cuts_change_nothing(gconstpointer draws)
+{
+    static const uint8_t BITMAP_MODES[] = {0x06, 0x08, 0x0A, 0x0E};
+    g_autofree Rig *watched = rig_new(VDP_V9958, 5);
+    g_autofree Rig *unwatched = rig_new(VDP_V9958, 5);
+    g_autofree VideoFrame *watched_frame = watched->vdp.frame = draws ? video_frame_new() : NULL;
+    g_autofree VideoFrame *frame = unwatched->vdp.frame = draws ? video_frame_new() : NULL;
+    g_autoptr(GRand) random = g_rand_new_with_seed(9958);
+    Rig *rigs[2] = {watched, unwatched};
+
+    watched->vdp.observer = ignore_event;
+    for (uint32_t i = 0; i < VDP_VRAM_MAX; i++)
+        watched->vdp.state.vram[i] = unwatched->vdp.state.vram[i] = g_rand_int(random);
+    for (int round = 0; round < 600; round++) {
+        for (unsigned number = VDP_R_SX; number <= VDP_R_COMMAND; number++) {
+            uint8_t bits = number == VDP_R_NY                      ? 0x0F
+                           : number == VDP_R_NY + 1                ? 0
+                           : number == VDP_R_ARGUMENT && round % 8 ? 0x0F
+                                                                   : 0xFF;
+            set_in_both(rigs, number, g_rand_int(random) & bits);
+        }
+        for (int poll = 0;
+             poll < 400 && poll_both(rigs, g_rand_int_range(random, 72, 900)) & VDP_S2_BUSY;
+             poll++) {
+            uint32_t bits = g_rand_int(random);
+            if (bits % 256 == 0)
+                set_in_both(rigs, VDP_R_MODE0, BITMAP_MODES[bits >> 8 & 3]);
+            else if (bits % 256 == 1)
+                set_in_both(rigs, VDP_R_SX + (bits >> 8) % (VDP_R_COMMAND - VDP_R_SX), bits >> 24);
+        }
+        rig_wait(watched, 1);
+        rig_wait(unwatched, 1);
+        g_assert_cmpmem(&watched->vdp.state, sizeof(VdpState), &unwatched->vdp.state,
+                        sizeof(VdpState));
+        if (draws)
+            g_assert_cmpmem(watched_frame, sizeof *frame, frame, sizeof *frame);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -256,5 +318,9 @@ int main(int argc, char **argv)
                          test_drawing_changes_nothing);
     g_test_add_data_func("/vdp/drawing-changes-nothing/v9958", GINT_TO_POINTER(VDP_V9958),
                          test_drawing_changes_nothing);
+    g_test_add_data_func("/vdp/short-cuts-change-nothing/unseen", GINT_TO_POINTER(false),
+                         test_short_cuts_change_nothing);
+    g_test_add_data_func("/vdp/short-cuts-change-nothing/drawn", GINT_TO_POINTER(true),
+                         test_short_cuts_change_nothing);
     return g_test_run();
 }
