@@ -93,28 +93,57 @@ static void test_failure_is_signalled(void)
     g_assert_cmpint(player_get_state(player), ==, PLAYER_EMPTY);
 }
 
-/* Ten minutes against a device whose crystal is off by a quarter of a percent either way. */
+typedef struct {
+    double period; /* of the device's clock, against the host's */
+    size_t chunk;  /* the samples that it takes at once */
+    double stall;  /* the samples' time for which the host stops, every ten seconds */
+} Playback;
+
+typedef struct {
+    unsigned gaps;
+    size_t most_queued;
+    double last_pace;
+} Heard;
+
+static Heard play_ten_minutes(Playback playback)
+{
+    enum { RATE = 44100, FRAME = RATE / 50, FRAMES = 600 * 50 };
+    g_autofree SoundQueue *queue = g_new0(SoundQueue, 1);
+    int16_t samples[4096] = {0};
+    double next_frame = 0, next_chunk = 0;
+    Heard heard = {0};
+
+    for (int frame = 1; frame <= FRAMES; frame++) {
+        while (next_chunk < next_frame + (frame % 500 ? 0 : playback.stall)) {
+            sound_queue_read(queue, samples, playback.chunk);
+            next_chunk += (double)playback.chunk * playback.period;
+        }
+        sound_queue_write(queue, samples, FRAME);
+        heard.last_pace = sound_queue_pace(queue);
+        heard.most_queued = MAX(heard.most_queued, queue->count);
+        next_frame += FRAME * heard.last_pace;
+    }
+    heard.gaps = sound_queue_gaps(queue);
+    return heard;
+}
+
 static void test_sound_follows_the_device(void)
 {
-    enum { FRAME = 735, CHUNK = 512 };
-    static const double errors[] = {0.9975, 1.0025};
-    int16_t samples[FRAME] = {0};
+    static const double periods[] = {0.94, 0.9975, 1, 1.0025, 1.06};
 
-    for (size_t i = 0; i < G_N_ELEMENTS(errors); i++) {
-        g_autofree SoundQueue *queue = g_new0(SoundQueue, 1);
-        double next_frame = 0, next_chunk = 0;
-        while (next_frame < 600 * 44100) {
-            if (next_frame <= next_chunk) {
-                sound_queue_write(queue, samples, FRAME);
-                next_frame += FRAME * sound_queue_pace(queue);
-                g_assert_cmpuint(queue->count, <, 4410);
-            } else {
-                sound_queue_read(queue, samples, CHUNK);
-                next_chunk += CHUNK * errors[i];
-            }
-        }
-        g_assert_cmpuint(sound_queue_gaps(queue), ==, 0);
+    for (size_t i = 0; i < G_N_ELEMENTS(periods); i++) {
+        Heard heard = play_ten_minutes((Playback){periods[i], 512, 0});
+        g_assert_cmpuint(heard.gaps, ==, 0);
+        g_assert_cmpuint(heard.most_queued, <, 4410);
+        g_assert_cmpfloat_with_epsilon(heard.last_pace, periods[i], 0.003);
     }
+}
+
+static void test_sound_learns_from_gaps(void)
+{
+    g_assert_cmpuint(play_ten_minutes((Playback){1, 512, 1100}).gaps, ==, 0);
+    g_assert_cmpuint(play_ten_minutes((Playback){1, 512, 3300}).gaps, <=, 3);
+    g_assert_cmpuint(play_ten_minutes((Playback){1, 4096, 0}).gaps, <=, 3);
 }
 
 int main(int argc, char **argv)
@@ -124,5 +153,6 @@ int main(int argc, char **argv)
     g_test_add_func("/player/later-preview-overtakes", test_later_preview_overtakes);
     g_test_add_func("/player/failure-is-signalled", test_failure_is_signalled);
     g_test_add_func("/player/sound-follows-the-device", test_sound_follows_the_device);
+    g_test_add_func("/player/sound-learns-from-gaps", test_sound_learns_from_gaps);
     return g_test_run();
 }
