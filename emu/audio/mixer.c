@@ -220,30 +220,46 @@ bool mixer_source_is_live(const MixerSource *source)
     return source && source->mixer->enabled;
 }
 
-/* Returns the change that is heard. */
-static int move_channel(Channel *channel, int level)
-{
-    int change = level - channel->level;
-    channel->level = level;
-    channel->lowest = MIN(channel->lowest, level);
-    channel->highest = MAX(channel->highest, level);
-    return channel->muted ? 0 : change;
-}
-
 void mixer_source_set_level(MixerSource *source, int channel, Ticks time, int level)
-{
-    if (mixer_source_is_live(source))
-        add_step(source->mixer, time, move_channel(&source->channels[channel], level));
-}
-
-void mixer_source_set_levels(MixerSource *source, Ticks time, const int *levels, int count)
 {
     if (!mixer_source_is_live(source))
         return;
-    int change = 0;
-    for (int i = 0; i < count; i++)
-        change += move_channel(&source->channels[i], levels[i]);
-    add_step(source->mixer, time, change);
+    Channel *found = &source->channels[channel];
+    add_step(source->mixer, time, found->muted ? 0 : level - found->level);
+    found->level = level;
+    found->lowest = MIN(found->lowest, level);
+    found->highest = MAX(found->highest, level);
+}
+
+/* The loops over all possible channels are of a fixed length so that the compiler vectorises them.
+ */
+void mixer_source_play(MixerSource *source, Ticks time, Ticks interval, const MixerLevels *levels,
+                       size_t count)
+{
+    if (!mixer_source_is_live(source) || count == 0)
+        return;
+    MixerLevels lowest = levels[0], highest = levels[0], gains = {0};
+    int heard = 0;
+    for (int i = 0; i < source->channel_count; i++) {
+        gains.of[i] = !source->channels[i].muted;
+        heard += gains.of[i] * source->channels[i].level;
+    }
+    for (const MixerLevels *now = levels; now < levels + count; now++, time += interval) {
+        int sum = 0;
+        for (int i = 0; i < MIXER_MAX_SOURCE_CHANNELS; i++) {
+            sum += gains.of[i] * now->of[i];
+            lowest.of[i] = MIN(lowest.of[i], now->of[i]);
+            highest.of[i] = MAX(highest.of[i], now->of[i]);
+        }
+        add_step(source->mixer, time, sum - heard);
+        heard = sum;
+    }
+    for (int i = 0; i < source->channel_count; i++) {
+        Channel *channel = &source->channels[i];
+        channel->level = levels[count - 1].of[i];
+        channel->lowest = MIN(channel->lowest, lowest.of[i]);
+        channel->highest = MAX(channel->highest, highest.of[i]);
+    }
 }
 
 void mixer_describe_pitch(GString *text, double hertz)

@@ -79,8 +79,14 @@ bool mixer_source_is_live(const MixerSource *source);
  * Each channel's changes must come in order, and none before the last end of a frame. */
 void mixer_source_set_level(MixerSource *source, int channel, Ticks time, int level);
 
-/* The same for the source's first `count` channels, at the cost of one step. */
-void mixer_source_set_levels(MixerSource *source, Ticks time, const int *levels, int count);
+/* A level for each of a source's channels, and 0 for those that it lacks. */
+typedef struct {
+    int16_t of[MIXER_MAX_SOURCE_CHANNELS];
+} MixerLevels;
+
+/* The same for all channels, at `count` moments `interval` apart, at the cost of one step each. */
+void mixer_source_play(MixerSource *source, Ticks time, Ticks interval, const MixerLevels *levels,
+                       size_t count);
 
 /* Appends a frequency and its nearest note, "440.4 Hz (A4)", to a description. */
 void mixer_describe_pitch(GString *text, double hertz);

@@ -46,8 +46,10 @@ GBytes *wav_encode(const int16_t *samples, size_t count, unsigned rate)
     append_number(file, 16, 2);                     /* bits a sample */
     append_tag(file, "data");
     append_number(file, data_size, 4);
+    g_byte_array_set_size(file, size);
+    uint8_t *data = file->data + size - data_size;
     for (size_t i = 0; i < count; i++)
-        append_number(file, (uint16_t)samples[i], 2);
+        memcpy(data + i * sizeof *samples, &(int16_t){GINT16_TO_LE(samples[i])}, sizeof *samples);
     return g_byte_array_free_to_bytes(file);
 }
 

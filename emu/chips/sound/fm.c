@@ -24,8 +24,6 @@ enum { BASS_DRUM = FM_CHANNEL_COUNT, HI_HAT, SNARE, TOM, CYMBAL };
 /* The rhythm register's key for each operator of the last three channels. */
 static const uint8_t DRUM_KEYS[3][2] = {{0x10, 0x10}, {0x01, 0x08}, {0x04, 0x02}};
 
-typedef int Sample[FM_OUTPUT_COUNT];
-
 /* An operator as it stays throughout a span. */
 typedef struct {
     uint32_t phase;
@@ -111,35 +109,47 @@ static unsigned next_phase(Oscillator *oscillator)
     return oscillator->phase >> PHASE_FRACTION_BITS;
 }
 
-static int wave_at(const Oscillator *oscillator, unsigned phase)
+static inline int wave_at(const Oscillator *oscillator, unsigned phase)
 {
     return oscillator->silent ? 0 : fm_wave(phase, oscillator->attenuation, oscillator->half_wave);
 }
 
+typedef struct {
+    int heard_bits;
+    int swing;
+} Converter;
+
 /* Drums are converted twice in each sample, and so are twice as loud. */
-static int convert(const Fm *fm, int value, bool drum)
+static Converter converter_of(const Fm *fm, bool drum)
 {
-    int scaled = fm->family == FM_YM2413 ? (value & ~YM2413_UNHEARD_BITS) * FM_YM2413_SWING
-                                         : value * FM_Y8950_SWING;
-    return scaled / FM_WAVE_SWING * (drum ? 2 : 1);
+    int times = drum ? 2 : 1;
+    return fm->family == FM_YM2413 ? (Converter){~YM2413_UNHEARD_BITS, times * FM_YM2413_SWING}
+                                   : (Converter){~0, times * FM_Y8950_SWING};
 }
 
-static void play_channel(Fm *fm, int index, Sample *samples, uint32_t count)
+static int16_t convert(Converter converter, int value)
+{
+    return (int16_t)((value & converter.heard_bits) * converter.swing / FM_WAVE_SWING);
+}
+
+static void play_channel(Fm *fm, int index, MixerLevels *samples, uint32_t count)
 {
     FmChannel *channel = &fm->channels[index];
     Oscillator modulator = oscillator_of(fm, channel, FM_MODULATOR);
     Oscillator carrier = oscillator_of(fm, channel, FM_CARRIER);
     bool drum = fm_plays_drums(fm, index);
+    Converter converter = converter_of(fm, drum);
+    int output = drum ? BASS_DRUM : index;
+    int depth = channel->feedback;
+    bool additive = channel->additive;
     int older = channel->history[0];
     int newer = channel->history[1];
     for (uint32_t i = 0; i < count; i++) {
-        int feedback = channel->feedback ? (older + newer) >> (9 - channel->feedback) : 0;
+        int feedback = depth ? (older + newer) >> (9 - depth) : 0;
         older = newer;
         newer = wave_at(&modulator, next_phase(&modulator) + feedback);
-        int value = wave_at(&carrier, next_phase(&carrier) + (channel->additive ? 0 : newer));
-        if (channel->additive && !drum)
-            value += newer;
-        samples[i][drum ? BASS_DRUM : index] = convert(fm, value, drum);
+        int value = wave_at(&carrier, next_phase(&carrier) + (additive ? 0 : newer));
+        samples[i].of[output] = convert(converter, additive && !drum ? value + newer : value);
     }
     channel->history[0] = (int16_t)older;
     channel->history[1] = (int16_t)newer;
@@ -153,7 +163,7 @@ static unsigned next_noise(Fm *fm)
 }
 
 /* The hi-hat, snare and cymbal pick points of the sine by noise and by bits of two phases. */
-static void play_small_drums(Fm *fm, Sample *samples, uint32_t count)
+static void play_small_drums(Fm *fm, MixerLevels *samples, uint32_t count)
 {
     enum { PEAK = FM_WAVE_FALLING, LOUD = 0xD0, SOFT = 0x34 };
     const FmChannel *channels = &fm->channels[FM_FIRST_DRUM_CHANNEL + 1];
@@ -161,6 +171,7 @@ static void play_small_drums(Fm *fm, Sample *samples, uint32_t count)
     Oscillator snare = oscillator_of(fm, &channels[0], FM_CARRIER);
     Oscillator tom = oscillator_of(fm, &channels[1], FM_MODULATOR);
     Oscillator cymbal = oscillator_of(fm, &channels[1], FM_CARRIER);
+    Converter converter = converter_of(fm, true);
     for (uint32_t i = 0; i < count; i++) {
         unsigned low = next_phase(&hi_hat);
         unsigned high = next_phase(&cymbal);
@@ -169,10 +180,11 @@ static void play_small_drums(Fm *fm, Sample *samples, uint32_t count)
         unsigned buzz = low >> 8 & 1;
         unsigned hi_hat_phase = ring * FM_WAVE_NEGATIVE | (ring ^ next_noise(fm) ? LOUD : SOFT);
         unsigned snare_phase = buzz * FM_WAVE_NEGATIVE | (buzz ^ next_noise(fm) ? PEAK : 0);
-        samples[i][HI_HAT] = convert(fm, wave_at(&hi_hat, hi_hat_phase), true);
-        samples[i][SNARE] = convert(fm, wave_at(&snare, snare_phase), true);
-        samples[i][TOM] = convert(fm, wave_at(&tom, next_phase(&tom)), true);
-        samples[i][CYMBAL] = convert(fm, wave_at(&cymbal, ring * FM_WAVE_NEGATIVE | PEAK), true);
+        samples[i].of[HI_HAT] = convert(converter, wave_at(&hi_hat, hi_hat_phase));
+        samples[i].of[SNARE] = convert(converter, wave_at(&snare, snare_phase));
+        samples[i].of[TOM] = convert(converter, wave_at(&tom, next_phase(&tom)));
+        samples[i].of[CYMBAL] =
+            convert(converter, wave_at(&cymbal, ring * FM_WAVE_NEGATIVE | PEAK));
     }
 }
 
@@ -219,7 +231,7 @@ static void end_span(Fm *fm, int index, uint32_t count, uint32_t counter)
 }
 
 /* A voice is a channel, or the two that make the small drums together. `samples` may be NULL. */
-static void run_voice(Fm *fm, int first, int last, Sample *samples, uint32_t count)
+static void run_voice(Fm *fm, int first, int last, MixerLevels *samples, uint32_t count)
 {
     for (uint32_t done = 0; done < count;) {
         uint32_t span = count - done;
@@ -241,7 +253,7 @@ static void run_voice(Fm *fm, int first, int last, Sample *samples, uint32_t cou
     }
 }
 
-static void run_voices(Fm *fm, Sample *samples, uint32_t count)
+static void run_voices(Fm *fm, MixerLevels *samples, uint32_t count)
 {
     for (int first = 0; first < FM_CHANNEL_COUNT;) {
         int last = plays_small_drums(fm, first) ? first + 1 : first;
@@ -265,19 +277,15 @@ static bool may_sound(const Fm *fm)
 
 static void play_block(Fm *fm, MixerSource *out, uint32_t count)
 {
-    Sample samples[TREMOLO_STEP_SAMPLES];
+    MixerLevels samples[TREMOLO_STEP_SAMPLES];
     memset(samples, 0, count * sizeof *samples);
-    Ticks time = fm->time;
+    Ticks first = fm->time + fm->ticks_per_sample;
     run_voices(fm, samples, count);
-    for (uint32_t i = 0; i < count; i++) {
-        time += fm->ticks_per_sample;
-        mixer_source_set_levels(out, time, samples[i], FM_OUTPUT_COUNT);
-    }
+    mixer_source_play(out, first, fm->ticks_per_sample, samples, count);
 }
 
 void fm_run(Fm *fm, MixerSource *out, Ticks now)
 {
-    static const Sample silence = {0};
     while (now >= fm->time + fm->ticks_per_sample) {
         bool heard = mixer_source_is_live(out) && may_sound(fm);
         uint32_t block = heard ? TREMOLO_STEP_SAMPLES : VIBRATO_STEP_SAMPLES;
@@ -285,7 +293,7 @@ void fm_run(Fm *fm, MixerSource *out, Ticks now)
         if (heard) {
             play_block(fm, out, count);
         } else {
-            mixer_source_set_levels(out, fm->time + fm->ticks_per_sample, silence, FM_OUTPUT_COUNT);
+            mixer_source_play(out, fm->time + fm->ticks_per_sample, 0, &(MixerLevels){0}, 1);
             run_voices(fm, NULL, count);
         }
     }

@@ -10,13 +10,13 @@ extern const uint16_t fm_log_sine[256];
 extern const uint16_t fm_power[256];
 
 /* `phase` has 1024 steps to a cycle, and `attenuation` 256 to a halving. A half wave is silent
- * where a sine is negative. Negative values are one's complements, as in the chips. */
+ * where a sine is negative. Negative values are one's complements, as in the chips. A modulated
+ * phase is as good as random to the host, so nothing here branches on it. */
 static inline int fm_wave(unsigned phase, unsigned attenuation, bool half_wave)
 {
-    unsigned logarithm =
-        fm_log_sine[(phase & FM_WAVE_FALLING ? ~phase : phase) & 0xFF] + attenuation;
-    int magnitude = fm_power[logarithm & 0xFF] >> (logarithm >> 8);
-    if (!(phase & FM_WAVE_NEGATIVE))
-        return magnitude;
-    return half_wave ? ~0 : ~magnitude;
+    unsigned falling = -(phase / FM_WAVE_FALLING % 2);
+    int negative = -(int)(phase / FM_WAVE_NEGATIVE % 2);
+    unsigned logarithm = fm_log_sine[(uint8_t)(phase ^ falling)] + attenuation;
+    int magnitude = fm_power[(uint8_t)logarithm] >> (logarithm >> 8);
+    return (magnitude & ~(negative & -(int)half_wave)) ^ negative;
 }

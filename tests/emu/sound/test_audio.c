@@ -69,7 +69,7 @@ static void test_constant_level_fades(Fixture *fixture, const void *data G_GNUC_
 
 static void test_clipping(Fixture *fixture, const void *data G_GNUC_UNUSED)
 {
-    mixer_source_set_levels(fixture->source, 0, (const int[]){30000, 30000}, 2);
+    mixer_source_play(fixture->source, 0, 0, &(MixerLevels){{30000, 30000}}, 1);
     g_assert_cmpint(one_second(fixture, 0).samples[40], ==, INT16_MAX);
 }
 
