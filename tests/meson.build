@@ -6,7 +6,7 @@ test_env = {
 
 support_lib = static_library(
   'support',
-  'support/scratch.c',
+  files('support/openmsx.c', 'support/scratch.c', 'support/timing.c'),
   dependencies: base_dep,
   build_by_default: false,
 )

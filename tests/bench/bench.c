@@ -6,7 +6,6 @@
 #include <math.h>
 #include <stdbool.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 
@@ -37,7 +36,7 @@ static Cost run_once(Scratch *scratch, const char *const *argv)
         g_error("%s", error->message);
     if (wait4(child, &status, 0, &usage) < 0 || status != 0)
         g_error("%s failed", argv[0]);
-    return (Cost){bench_milliseconds_since(start) / 1000,
+    return (Cost){timing_milliseconds_since(start) / 1000,
                   to_seconds(usage.ru_utime) + to_seconds(usage.ru_stime),
                   usage.ru_maxrss / 1024.0};
 }
@@ -53,24 +52,6 @@ Cost bench_command(Scratch *scratch, int runs, const char *const *argv)
         least.megabytes = MIN(least.megabytes, cost.megabytes);
     }
     return least;
-}
-
-static int compare_doubles(const void *first, const void *second)
-{
-    double difference = *(const double *)first - *(const double *)second;
-
-    return (difference > 0) - (difference < 0);
-}
-
-double bench_median(double *values, size_t count)
-{
-    qsort(values, count, sizeof *values, compare_doubles);
-    return values[count / 2];
-}
-
-double bench_milliseconds_since(int64_t start)
-{
-    return (double)(g_get_monotonic_time() - start) / G_TIME_SPAN_MILLISECOND;
 }
 
 static const char *path_below(Scratch *scratch, const char *variable, const char *folder,

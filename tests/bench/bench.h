@@ -2,6 +2,7 @@
 #pragma once
 
 #include "tests/support/scratch.h"
+#include "tests/support/timing.h"
 
 typedef struct {
     double seconds;     /* of the wall clock */
@@ -11,9 +12,6 @@ typedef struct {
 
 /* Runs a command in the scratch folder several times, and returns the least of each cost. */
 Cost bench_command(Scratch *scratch, int runs, const char *const *argv);
-
-double bench_median(double *values, size_t count);
-double bench_milliseconds_since(int64_t start);
 
 /* The path of a file in tests/bench/programs, or in the build folder. */
 const char *bench_program(Scratch *scratch, const char *name);

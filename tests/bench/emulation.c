@@ -4,6 +4,8 @@
 
 #include <stdbool.h>
 
+#include "tests/support/openmsx.h"
+
 enum { SECONDS = 120, WARM_UP_SECONDS = 4, RUNS = 3 };
 
 typedef struct {
@@ -35,22 +37,13 @@ static double time_kumiki(Scratch *scratch, const Workload *workload, int second
 
 static double time_openmsx(Scratch *scratch, const Workload *workload, int seconds)
 {
-    g_autofree char *home = g_strconcat("OPENMSX_HOME=", scratch->folder, NULL);
     g_autofree char *script =
-        g_strdup_printf("set save_settings_on_exit off\nset throttle off\nafter time %d exit\n%s\n",
-                        seconds, workload->records_sound ? "soundlog start a.wav" : "");
+        g_strdup_printf("set throttle off\nafter time %d exit\n%s\n", seconds,
+                        workload->records_sound ? "soundlog start a.wav" : "");
+    const OpenmsxRun run = {OPENMSX_UNSEEN, workload->peer_machine, "a.rom", .script = script};
+    g_auto(GStrv) command = openmsx_prepare(scratch, &run);
 
-    scratch_write(scratch, "run.tcl", script);
-    scratch_write(scratch, "settings.xml",
-                  "<!DOCTYPE settings SYSTEM 'settings.dtd'><settings><settings>"
-                  "<setting id='renderer'>none</setting><setting id='sound_driver'>null</setting>"
-                  "<setting id='auto_enable_reverse'>off</setting></settings></settings>");
-    return bench_command(scratch, RUNS,
-                         (const char *[]){"env", home, "SDL_VIDEODRIVER=dummy",
-                                          "SDL_AUDIODRIVER=dummy", "openmsx", "-machine",
-                                          workload->peer_machine, "-setting", "settings.xml",
-                                          "-script", "run.tcl", "-carta", "a.rom", NULL})
-        .cpu_seconds;
+    return bench_command(scratch, RUNS, (const char *const *)command).cpu_seconds;
 }
 
 static double times_real_speed(Scratch *scratch, const Workload *workload,

@@ -22,7 +22,7 @@ static double time_edit(Player *player, Project *project, int radius)
     while (player_get_state(player) == PLAYER_SEEKING)
         g_main_context_iteration(NULL, TRUE);
     g_assert_cmpint(player_get_state(player), ==, PLAYER_PAUSED);
-    return bench_milliseconds_since(start);
+    return timing_milliseconds_since(start);
 }
 
 void bench_preview(Scratch *scratch)
@@ -34,5 +34,5 @@ void bench_preview(Scratch *scratch)
     for (int i = 0; i < EDITS; i++)
         times[i] = time_edit(player, project, 20 + i);
     bench_row("an edit to a live machine that can be inspected, without the window", "%.1f ms | | ",
-              bench_median(times, EDITS));
+              timing_median(times, EDITS));
 }

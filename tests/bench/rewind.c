@@ -12,7 +12,7 @@ static double time_step_back(Run *run)
     debugger_command(run->debugger, DEBUG_STEP_BACK);
     while (run_travel(run) == RUN_UNDER_WAY)
         continue;
-    return bench_milliseconds_since(start);
+    return timing_milliseconds_since(start);
 }
 
 static void measure(Scratch *scratch, const char *what, const char *source)
@@ -25,7 +25,7 @@ static void measure(Scratch *scratch, const char *what, const char *source)
     run_attach_debugger(run, RUN_FULL_HISTORY);
     while (run_seconds(run) < SECONDS)
         run_frame(run, true);
-    double speed = SECONDS * 1000 / bench_milliseconds_since(start);
+    double speed = SECONDS * 1000 / timing_milliseconds_since(start);
 
     const Timeline *timeline = debugger_timeline(run->debugger);
     double kept = machine_seconds(run->machine, timeline_end(timeline) - timeline_start(timeline));

@@ -3,6 +3,8 @@
 
 #include <stdbool.h>
 
+#include "tests/support/openmsx.h"
+
 enum { WARM_UP_SECONDS = 3, SECONDS = 10 };
 
 static void print_window_figures(Scratch *scratch, bool only_sound)
@@ -20,16 +22,18 @@ static void print_window_figures(Scratch *scratch, bool only_sound)
     }
 }
 
-static double time_playing(Scratch *scratch, const char *command, int seconds)
+static double time_playing(Scratch *scratch, const char **command, int seconds)
 {
-    g_autofree char *line = g_strdup_printf("timeout %d %s; true", seconds, command);
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    g_autofree char *line = g_strdup_printf("timeout %d \"$@\"; true", seconds);
 
-    return bench_command(scratch, 1,
-                         (const char *[]){"sh", "-c", line, bench_built(scratch, "kumiki"), NULL})
-        .cpu_seconds;
+    g_strv_builder_add_many(builder, "sh", "-c", line, "sh", NULL);
+    g_strv_builder_addv(builder, command);
+    g_auto(GStrv) timed = g_strv_builder_end(builder);
+    return bench_command(scratch, 1, (const char *const *)timed).cpu_seconds;
 }
 
-static double percent_of_a_core(Scratch *scratch, const char *command)
+static double percent_of_a_core(Scratch *scratch, const char **command)
 {
     return 100.0 / SECONDS *
            (time_playing(scratch, command, WARM_UP_SECONDS + SECONDS) -
@@ -42,13 +46,12 @@ void bench_window(Scratch *scratch)
 
     scratch_run(scratch, bench_built(scratch, "kumiki"), "new", "bounce", "game");
     scratch_run(scratch, bench_built(scratch, "kumiki"), "build", "game");
-    scratch_write(scratch, "settings.xml",
-                  "<!DOCTYPE settings SYSTEM 'settings.dtd'><settings><settings>"
-                  "<setting id='renderer'>SDL</setting><setting "
-                  "id='save_settings_on_exit'>off</setting></settings></settings>");
-    double ours = percent_of_a_core(scratch, "\"$0\" run game/bounce.rom --machine msx1");
-    double peer = percent_of_a_core(scratch, "env OPENMSX_HOME=$PWD openmsx -machine C-BIOS_MSX1 "
-                                             "-setting settings.xml -carta game/bounce.rom");
+    const OpenmsxRun run = {OPENMSX_WINDOW, "C-BIOS_MSX1", .cartridge = "game/bounce.rom"};
+    g_auto(GStrv) peer_command = openmsx_prepare(scratch, &run);
+    double ours =
+        percent_of_a_core(scratch, (const char *[]){bench_built(scratch, "kumiki"), "run",
+                                                    run.cartridge, "--machine", "msx1", NULL});
+    double peer = percent_of_a_core(scratch, (const char **)peer_command);
     bench_row("playing in the window", "%.1f%% of a core | openMSX: %.1f%% | %.2f of its time",
               ours, peer, ours / peer);
 }

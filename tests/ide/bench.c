@@ -5,6 +5,7 @@
 
 #include "app/ide/project/opener.h"
 #include "app/session/project/examples.h"
+#include "tests/support/timing.h"
 
 #include <X11/Xutil.h>
 #include <gdk/gdkx.h>
@@ -18,16 +19,6 @@ enum { WHITE = 0xFFFFFF, BLACK = 0x000000 };
 
 static const char *ide_program;
 
-static double milliseconds_since(int64_t start)
-{
-    return (double)(g_get_monotonic_time() - start) / G_TIME_SPAN_MILLISECOND;
-}
-
-static int compare_times(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static void print_figure(const char *name, double value, const char *unit)
 {
     printf("%s\t%.1f\t%s\n", name, value, unit);
@@ -36,8 +27,7 @@ static void print_figure(const char *name, double value, const char *unit)
 
 static void print_median(const char *name, double *times, size_t count)
 {
-    qsort(times, count, sizeof *times, compare_times);
-    print_figure(name, times[count / 2], "ms");
+    print_figure(name, timing_median(times, count), "ms");
 }
 
 static bool is_grey(int32_t pixel)
@@ -60,7 +50,7 @@ static void time_pictures(Driver *driver, const char *name, const char *before, 
         driver_wait_until(round % 2 ? is_grey(driver_pixel(driver, 4, 4))
                                     : driver_pixel(driver, 4, 4) == WHITE);
         driver_settle(driver);
-        times[round] = milliseconds_since(start);
+        times[round] = timing_milliseconds_since(start);
     }
     print_median(name, times, ROUNDS);
 }
@@ -109,7 +99,7 @@ static void bench_typing(Driver *driver)
                       TYPING_INTERVAL_MS * G_TIME_SPAN_MILLISECOND * (i % 4 == 0 ? 2 : 1);
         driver_wait_until(g_get_monotonic_time() >= due);
         driver_type(driver, (char[]){line[i], '\0'});
-        times[i] = milliseconds_since(due);
+        times[i] = timing_milliseconds_since(due);
     }
     print_median("a key in 50,000 lines", times, G_N_ELEMENTS(times));
     print_figure("the slowest key in 50,000 lines", times[G_N_ELEMENTS(times) - 1], "ms");
@@ -191,7 +181,7 @@ static void bench_process(Driver *driver)
         driver_wait_until(!is_painted());
         int64_t start = g_get_monotonic_time();
         GSubprocess *process = start_ide("--", project);
-        times[round] = milliseconds_since(start);
+        times[round] = timing_milliseconds_since(start);
         stop_ide(process);
     }
     print_median("start to a usable window", times, ROUNDS);

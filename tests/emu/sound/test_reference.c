@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "tests/emu/sound/recording.h"
+#include "tests/support/openmsx.h"
 
 enum { PSG = 0xA0, OPLL = 0x7C, SCC = 'S', WAIT = 'W' };
 enum { KEY_DOWN_WAITS = 64, KEY_UP_WAITS = 32, QUIET_WAITS = 4, WINDOW_COUNT = 9 };
@@ -138,11 +139,6 @@ static void write_score(void)
     put(0, 0, 0);
 }
 
-static const char OPENMSX_SETTINGS[] =
-    "<!DOCTYPE settings SYSTEM 'settings.dtd'><settings><settings>"
-    "<setting id='renderer'>none</setting><setting id='sound_driver'>null</setting>"
-    "<setting id='auto_enable_reverse'>off</setting></settings></settings>";
-
 /* Of openMSX's YM2413s, this is the one made from photographs of the chip. */
 static const char OPENMSX_MUSIC[] =
     "<!DOCTYPE msxconfig SYSTEM 'msxconfig2.dtd'><msxconfig><devices>"
@@ -166,18 +162,15 @@ static void record(void)
     g_assert_cmpstr(result.err, ==, "");
     score.ours = recording_read(scratch, "ours.wav", BOOT_NOISE_SECONDS);
 
-    scratch_write(scratch, "settings.xml", OPENMSX_SETTINGS);
     scratch_write(scratch, "share/extensions/music.xml", OPENMSX_MUSIC);
     g_autofree char *script = g_strdup_printf(
         "set throttle off; soundlog start [pwd]/theirs.wav; after time %s {soundlog stop; exit}",
         RUN_SECONDS);
-    scratch_write(scratch, "run.tcl", script);
-    g_autofree char *home = g_strconcat("OPENMSX_HOME=", scratch->folder, NULL);
-    result = scratch_run(scratch, "env", home, "SDL_VIDEODRIVER=dummy", "SDL_AUDIODRIVER=dummy",
-                         "timeout", "300", "openmsx", "-machine", "C-BIOS_MSX1_JP", "-setting",
-                         "settings.xml", "-script", "run.tcl", "-carta", "score.rom", "-romtype",
-                         "KonamiSCC", "-ext", "music");
-    g_assert_cmpint(result.status, ==, 0);
+    openmsx_run(scratch, &(OpenmsxRun){OPENMSX_UNSEEN,
+                                       "C-BIOS_MSX1_JP",
+                                       "score.rom",
+                                       script,
+                                       {"-romtype", "KonamiSCC", "-ext", "music"}});
     score.theirs = recording_read(scratch, "theirs.wav", BOOT_NOISE_SECONDS);
 }
 

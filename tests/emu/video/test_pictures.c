@@ -2,7 +2,7 @@
 #include "app/session/graphics/picture_file.h"
 #include "asm/asm.h"
 #include "emu/emu.h"
-#include "tests/support/scratch.h"
+#include "tests/support/openmsx.h"
 
 enum { SHOWN = 0xC000, NO_MORE = 0xFFFF, LIMIT_SECONDS = 60, WIDTH = 640, HEIGHT = 480 };
 
@@ -12,13 +12,6 @@ typedef struct {
     const char *peer_machine;
     int scenes;
 } Case;
-
-static const char SETTINGS[] = "<!DOCTYPE settings SYSTEM 'settings.dtd'><settings><settings>\n"
-                               "<setting id=\"renderer\">SDL</setting>\n"
-                               "<setting id=\"sound_driver\">null</setting>\n"
-                               "<setting id=\"maxframeskip\">0</setting>\n"
-                               "<setting id=\"auto_enable_reverse\">off</setting>\n"
-                               "</settings></settings>\n";
 
 /* Unthrottled, openMSX draws hardly any frame, so it runs in real time once the ROM has started. */
 static const char SCRIPT[] =
@@ -33,14 +26,8 @@ static const char SCRIPT[] =
 static void run_peer(Scratch *scratch, const Case *test, GBytes *rom)
 {
     scratch_write_bytes(scratch, "scenes.rom", g_bytes_get_data(rom, NULL), g_bytes_get_size(rom));
-    scratch_write(scratch, "settings.xml", SETTINGS);
-    scratch_write(scratch, "run.tcl", SCRIPT);
-    g_autofree char *home = g_strconcat("OPENMSX_HOME=", scratch_path(scratch, "home"), NULL);
-    CommandResult result =
-        scratch_run(scratch, "env", "SDL_VIDEODRIVER=dummy", "SDL_AUDIODRIVER=dummy", home,
-                    "openmsx", "-machine", test->peer_machine, "-setting", "settings.xml",
-                    "-script", "run.tcl", "-carta", "scenes.rom");
-    g_assert_cmpint(result.status, ==, 0);
+    openmsx_run(scratch, &(OpenmsxRun){OPENMSX_SCREENSHOTS, test->peer_machine, "scenes.rom",
+                                       .script = SCRIPT});
 }
 
 static bool maps_to(GHashTable *table, uint32_t from, uint32_t to)
