@@ -2,7 +2,9 @@
  * whatever they are. README.md says how to run them. */
 #pragma once
 
-#include "emu/core/machine.h"
+#include <stdint.h>
+
+#include "emu/core/model.h"
 #include "tests/support/scratch.h"
 
 typedef struct {
@@ -30,12 +32,13 @@ void fuzz_run(const FuzzTarget *target, const uint8_t *data, size_t size, unsign
 char *fuzz_store(const FuzzInput *input, const char *name);
 void fuzz_assert_same(GBytes *found, GBytes *expected);
 
-/* A machine at BASIC's prompt, the same each time. It is not to be freed. An MSX2 and a turbo R
- * have a disk. */
-Machine *fuzz_booted_machine(MachineModelId model);
-void fuzz_type(Machine *machine, const char *text);
-/* Runs on, drawing and sounding the last frame, and then looks at all that a debugger shows. */
-void fuzz_run_machine(Machine *machine, double seconds);
+/* Takes an input apart. It gives zeros after the end. */
+typedef struct {
+    const uint8_t *next, *end;
+} FuzzReader;
+
+uint8_t fuzz_take_byte(FuzzReader *reader);
+uint16_t fuzz_take_word(FuzzReader *reader);
 
 /* sources.c */
 void fuzz_assembler(const FuzzInput *input);
@@ -54,11 +57,17 @@ void fuzz_d64(const FuzzInput *input);
 void fuzz_png(const FuzzInput *input);
 
 /* disks.c */
+enum { FUZZ_DOS_VERSIONS = 2 };
 void fuzz_dsk(const FuzzInput *input);
 void fuzz_dos(const FuzzInput *input);
+void fuzz_dos_shell(const FuzzInput *input);
+void fuzz_disk_basic(const FuzzInput *input);
+void fuzz_vic_drive(const FuzzInput *input);
 
 /* tapes.c */
+enum { FUZZ_TAPE_COMMANDS = 7 };
 void fuzz_tape(const FuzzInput *input);
+void fuzz_tape_basic(const FuzzInput *input);
 
 /* machines.c */
 void fuzz_code(const FuzzInput *input);

@@ -2,6 +2,7 @@
 #include "tests/fuzz/fuzz.h"
 
 #include "emu/firmware/service.h"
+#include "tests/fuzz/rig.h"
 
 enum {
     MSX_CODE = 0xC000,
@@ -16,48 +17,18 @@ enum {
 enum { Z80_LD_A = 0x3E, Z80_OUT = 0xD3, Z80_IN = 0xDB, Z80_CALL = 0xCD, Z80_DI = 0xF3 };
 enum { Z80_JR = 0x18, M6502_JSR = 0x20, M6502_JMP = 0x4C };
 
-typedef struct {
-    const uint8_t *next, *end;
-} Bytes;
-
-/* Zeros after the end. */
-static uint8_t take_byte(Bytes *bytes)
-{
-    return bytes->next < bytes->end ? *bytes->next++ : 0;
-}
-
-static uint16_t take_word(Bytes *bytes)
-{
-    uint8_t low = take_byte(bytes);
-
-    return low | take_byte(bytes) << 8;
-}
-
 static bool is_msx(const Machine *machine)
 {
     return machine->model->family == MACHINE_FAMILY_MSX;
-}
-
-static void poke(Machine *machine, uint16_t address, uint8_t value)
-{
-    machine_input(machine,
-                  &(MachineInput){.kind = MACHINE_INPUT_MEMORY, .memory = {0, value, address}});
-}
-
-static void set_register(Machine *machine, const char *name, uint16_t value)
-{
-    int index = machine_find_register(machine, name);
-
-    machine_input(machine, &(MachineInput){.kind = MACHINE_INPUT_REGISTER, .reg = {index, value}});
 }
 
 static void start_code(Machine *machine, const uint8_t *code, size_t size)
 {
     uint16_t start = is_msx(machine) ? MSX_CODE : VIC_CODE;
 
-    for (size_t i = 0; i < MIN(size, is_msx(machine) ? MSX_CODE_ROOM : VIC_CODE_ROOM); i++)
-        poke(machine, start + i, code[i]);
-    set_register(machine, "PC", start);
+    fuzz_poke_bytes(machine, start, code,
+                    MIN(size, is_msx(machine) ? MSX_CODE_ROOM : VIC_CODE_ROOM));
+    fuzz_set_register(machine, "PC", start);
 }
 
 /* A turbo R is on its R800 by now. */
@@ -78,8 +49,8 @@ void fuzz_ports(const FuzzInput *input)
     g_autoptr(GByteArray) code = g_byte_array_new();
 
     g_byte_array_append(code, (const uint8_t[]){Z80_DI}, 1);
-    for (Bytes bytes = {input->data, input->data + input->size}; bytes.next < bytes.end;) {
-        uint8_t port = take_byte(&bytes), value = take_byte(&bytes);
+    for (FuzzReader reader = {input->data, input->data + input->size}; reader.next < reader.end;) {
+        uint8_t port = fuzz_take_byte(&reader), value = fuzz_take_byte(&reader);
         if (port < VDP_REGISTERS) {
             g_byte_array_append(code, (const uint8_t[]){Z80_LD_A, value, Z80_OUT, VDP_CONTROL}, 4);
             value = port | VDP_WRITE_REGISTER;
@@ -96,13 +67,11 @@ void fuzz_ports(const FuzzInput *input)
 /* The text is typed at the prompt, so it may hold commands and answers as well as lines. */
 void fuzz_basic_program(const FuzzInput *input)
 {
-    enum { MAX_SLICES = 100 };
     Machine *machine = fuzz_booted_machine(input->variant);
 
     fuzz_type(machine, input->text);
     fuzz_type(machine, "\nRUN\n");
-    for (int i = 0; i < MAX_SLICES && machine->common.typing_count > 0; i++)
-        machine_run(machine, machine_now(machine) + machine_ticks(machine, 0.05));
+    fuzz_await_typing(machine);
     fuzz_run_machine(machine, 0.5);
 }
 
@@ -140,7 +109,7 @@ static GArray *find_traps(const Machine *machine)
     return traps;
 }
 
-static void call_trap(Machine *machine, Trap trap, Bytes *bytes)
+static void call_trap(Machine *machine, Trap trap, FuzzReader *reader)
 {
     static const char *const Z80_REGISTERS[] = {"AF", "BC", "DE", "HL"};
     static const char *const M6502_REGISTERS[] = {"A", "X", "Y", "P"};
@@ -149,18 +118,17 @@ static void call_trap(Machine *machine, Trap trap, Bytes *bytes)
                              M6502_JMP, (VIC_CODE + 3) & 0xFF, VIC_CODE >> 8};
 
     for (size_t i = 0; i < G_N_ELEMENTS(Z80_REGISTERS); i++)
-        set_register(machine, (is_msx(machine) ? Z80_REGISTERS : M6502_REGISTERS)[i],
-                     take_word(bytes));
+        fuzz_set_register(machine, (is_msx(machine) ? Z80_REGISTERS : M6502_REGISTERS)[i],
+                          fuzz_take_word(reader));
     if (is_msx(machine)) {
-        set_register(machine, "IX", trap.address);
-        set_register(machine, "IY", trap.slot << 8);
+        fuzz_set_register(machine, "IX", trap.address);
+        fuzz_set_register(machine, "IY", trap.slot << 8);
     }
     start_code(machine, is_msx(machine) ? z80 : m6502, sizeof z80);
-    machine_run(machine, machine_now(machine) + machine_ticks(machine, 0.005));
+    fuzz_advance(machine, 0.005);
 }
 
-/* Records that store a word in the work area or anywhere else, or call a trap with any registers.
- */
+/* Records that store a word, in the work area or anywhere, or call a trap with any registers. */
 void fuzz_services(const FuzzInput *input)
 {
     enum { POKE_WORK_AREA, POKE_ANYWHERE, CALL, RECORD_KINDS };
@@ -170,17 +138,17 @@ void fuzz_services(const FuzzInput *input)
 
     if (!*traps)
         *traps = find_traps(machine);
-    for (Bytes bytes = {input->data, input->data + input->size}; bytes.next < bytes.end;) {
-        unsigned kind = take_byte(&bytes) % RECORD_KINDS;
-        uint16_t where = take_word(&bytes);
+    for (FuzzReader reader = {input->data, input->data + input->size}; reader.next < reader.end;) {
+        unsigned kind = fuzz_take_byte(&reader) % RECORD_KINDS;
+        uint16_t where = fuzz_take_word(&reader);
         if (kind == CALL) {
-            call_trap(machine, g_array_index(*traps, Trap, where % (*traps)->len), &bytes);
+            call_trap(machine, g_array_index(*traps, Trap, where % (*traps)->len), &reader);
             continue;
         }
         if (kind == POKE_WORK_AREA)
             where = is_msx(machine) ? where | MSX_WORK_AREA : where % VIC_WORK_AREA_SIZE;
-        poke(machine, where, take_byte(&bytes));
-        poke(machine, where + 1, take_byte(&bytes));
+        fuzz_poke(machine, where, fuzz_take_byte(&reader));
+        fuzz_poke(machine, where + 1, fuzz_take_byte(&reader));
     }
     fuzz_run_machine(machine, 0.01);
 }

@@ -5,6 +5,7 @@
 #include "emu/debug/video/video_import.h"
 #include "emu/emu.h"
 #include "emu/vic/storage/d64.h"
+#include "tests/fuzz/rig.h"
 
 enum {
     D64_SIZE = 174848,

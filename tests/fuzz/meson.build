@@ -5,6 +5,7 @@ fuzz_sources = files(
   'libfuzzer.c',
   'machines.c',
   'media.c',
+  'rig.c',
   'sources.c',
   'tapes.c',
 )

@@ -10,6 +10,7 @@
 #include "basic/text/checker.h"
 #include "basic/text/references.h"
 #include "emu/debug/expression.h"
+#include "tests/fuzz/rig.h"
 
 #define MAIN_SOURCE "main.asm"
 
