@@ -1,12 +1,14 @@
 /* `kumiki disk`: makes disk images, and lists, extracts, adds and removes their files. */
+#include <glib/gstdio.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "app/cli/cli.h"
 #include "app/cli/commands.h"
 #include "app/session/files/file.h"
 #include "emu/media/disk/disk_image.h"
-#include "emu/media/disk/host_file.h"
+#include "emu/media/host_file.h"
 
 typedef struct {
     int size, dos;
@@ -136,24 +138,14 @@ static bool get(DiskImage *image, char **operands, const Options *options, GErro
 
 /* put */
 
-static int compare_names(const void *first, const void *second)
-{
-    return strcmp(*(const char *const *)first, *(const char *const *)second);
-}
-
 static bool add(DiskImage *image, const char *source, const char *path, GError **error);
 
 static bool add_folder(DiskImage *image, const char *source, const char *path, GError **error)
 {
-    g_autoptr(GDir) folder = g_dir_open(source, 0, error);
-    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) names = host_folder_list(source);
 
-    if (!folder)
-        return false;
-    for (const char *name; (name = g_dir_read_name(folder));)
-        if (name[0] != '.')
-            g_ptr_array_add(names, g_strdup(name));
-    g_ptr_array_sort(names, compare_names);
+    if (g_access(source, R_OK) != 0)
+        return host_file_fail(source, error);
     for (guint i = 0; i < names->len; i++) {
         g_autofree char *inner_source = g_build_filename(source, names->pdata[i], NULL);
         g_autofree char *inner_path = g_build_filename(path, names->pdata[i], NULL);

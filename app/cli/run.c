@@ -5,6 +5,7 @@
 #include "app/cli/cli.h"
 #include "app/cli/commands.h"
 #include "app/session/debug/findings.h"
+#include "app/session/run/rescue.h"
 #include "app/session/run/run.h"
 #include "app/session/run/typing.h"
 #include "emu/audio/mixer.h"
@@ -205,14 +206,16 @@ static int run_headless(const char *path, const RunRequest *request)
     if (request->warnings)
         run_attach_debugger(run, RUN_NO_HISTORY);
     run_type(run, typed->data, typed->len);
-    if (!run_for(run, request, sound, &error) || !machine_save_media(run->machine, &error) ||
-        !write_outputs(run, request, sound, &error))
+    if (!run_for(run, request, sound, &error))
         return cli_fail(error);
     if (request->warnings) {
         g_autoptr(GPtrArray) warnings = findings_warnings(run, 0);
         cli_print_problems(warnings);
     }
-    return CLI_SUCCESS;
+
+    g_autoptr(GError) save_error = NULL;
+    int status = rescue_save_media(run->machine, &save_error) ? CLI_SUCCESS : cli_fail(save_error);
+    return write_outputs(run, request, sound, &error) ? status : cli_fail(error);
 }
 
 int cli_run(G_GNUC_UNUSED int argc, char **argv)

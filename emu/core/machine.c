@@ -148,9 +148,9 @@ char *machine_screen_text(const Machine *machine)
     return machine->class->screen_text(machine);
 }
 
-bool machine_save_media(Machine *machine, GError **error)
+bool machine_save_media(Machine *machine, GPtrArray *unsaved, GError **error)
 {
-    return machine->class->save_media(machine, error);
+    return machine->class->save_media(machine, unsaved, error);
 }
 
 void machine_set_hooks(Machine *machine, const MachineHooks *hooks)

@@ -76,8 +76,7 @@ typedef struct {
     int (*beam_row)(const Machine *machine);
     /* What the CPU sees where, a line for each range of addresses. */
     char *(*describe_memory)(const Machine *machine);
-    /* Writes what changed in SRAM, disks and tapes. Nothing else writes to the host's files. */
-    bool (*save_media)(Machine *machine, GError **error);
+    bool (*save_media)(Machine *machine, GPtrArray *unsaved, GError **error);
 } MachineClass;
 
 enum { MACHINE_TYPING_CAPACITY = 4096 };
@@ -144,7 +143,9 @@ uint16_t machine_read_register(const Machine *machine, int index);
 /* The screen's characters as UTF-8, a line for each row; empty in a graphic mode. */
 char *machine_screen_text(const Machine *machine);
 
-bool machine_save_media(Machine *machine, GError **error);
+/* Writes what changed in SRAM, disks and tapes; nothing else writes to the host's files. What fails
+ * is tried again the next time, and is added to `unsaved` (see emu/media/host_file.h), if any. */
+bool machine_save_media(Machine *machine, GPtrArray *unsaved, GError **error);
 
 /* `hooks` must last until they are replaced. NULL removes them. */
 void machine_set_hooks(Machine *machine, const MachineHooks *hooks);

@@ -3,9 +3,11 @@
 #include <string.h>
 
 #include "emu/core/machine.h"
+#include "emu/media/host_file.h"
 
 enum {
     KB = 1024,
+    LARGEST_SRAM = 32 * KB,
     PAGE_1 = 0x4000,
     PAGE_2 = 0x8000,
     PAGE_3 = 0xC000,
@@ -67,21 +69,23 @@ static bool load_sram(Cartridge *cartridge, GError **error)
 {
     const char *path = cartridge->sram_path;
     size_t expected = cartridge->mapper->sram_size;
-    g_autofree char *contents = NULL;
-    gsize size;
 
     memset(cartridge->sram, 0xFF, expected);
     if (!path || !g_file_test(path, G_FILE_TEST_EXISTS))
         return true;
-    if (!g_file_get_contents(path, &contents, &size, error))
+
+    g_autoptr(GBytes) contents = host_file_read(path, LARGEST_SRAM, error);
+    if (!contents)
         return false;
+
+    size_t size = g_bytes_get_size(contents);
     if (size != expected) {
         g_set_error(error, MACHINE_ERROR, MACHINE_ERROR_MEDIUM,
                     "%s: the file has %zu bytes, but the SRAM of the mapper '%s' has %zu", path,
                     size, cartridge->mapper->name, expected);
         return false;
     }
-    memcpy(cartridge->sram, contents, size);
+    memcpy(cartridge->sram, g_bytes_get_data(contents, NULL), size);
     return true;
 }
 
@@ -123,13 +127,15 @@ void cartridge_free(Cartridge *cartridge)
     g_free(cartridge);
 }
 
-bool cartridge_save(Cartridge *cartridge, GError **error)
+bool cartridge_save(Cartridge *cartridge, GPtrArray *unsaved, GError **error)
 {
     uint32_t size = cartridge->mapper->sram_size;
 
     if (!cartridge->sram_path || memcmp(cartridge->sram, cartridge->saved_sram, size) == 0)
         return true;
-    if (!g_file_set_contents(cartridge->sram_path, (const char *)cartridge->sram, size, error))
+
+    g_autoptr(GBytes) contents = g_bytes_new(cartridge->sram, size);
+    if (host_file_save(cartridge->sram_path, NULL, contents, unsaved, error) != HOST_SAVED)
         return false;
     memcpy(cartridge->saved_sram, cartridge->sram, size);
     return true;

@@ -56,5 +56,5 @@ bool cartridge_is_scc(const Cartridge *cartridge, uint16_t address);
 bool cartridge_is_opll(const Cartridge *cartridge, uint16_t address);
 bool cartridge_has_opll_ports(const Cartridge *cartridge);
 
-/* Writes the SRAM's file, if it has changed. */
-bool cartridge_save(Cartridge *cartridge, GError **error);
+/* Writes the SRAM's file, if it has changed, as machine_save_media() does. */
+bool cartridge_save(Cartridge *cartridge, GPtrArray *unsaved, GError **error);

@@ -1,3 +1,3 @@
-emu_sources += files('kanji_font.c', 'cartridge.c', 'mapper.c')
+emu_sources += files('cartridge.c', 'host_file.c', 'kanji_font.c', 'mapper.c')
 subdir('disk')
 subdir('tape')

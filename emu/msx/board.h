@@ -210,7 +210,7 @@ void msx_write_disk_controller(Msx *msx, uint16_t address, uint8_t value);
 
 /* services.c */
 bool msx_install_services(Msx *msx, const MachineConfig *config, GError **error);
-bool msx_save_service_media(Msx *msx, GError **error);
+bool msx_save_service_media(Msx *msx, GPtrArray *unsaved, GError **error);
 
 /* startup.c: starting programs and typing, through the work area of any firmware */
 enum { MSX_PROMPT_HOOK = 0xFDDB }; /* H.PINL, called as BASIC begins to read a command */

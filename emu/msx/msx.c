@@ -236,14 +236,14 @@ static bool msx_reads_shift_jis(const Machine *machine)
     return driver && kanji_service_is_on(driver);
 }
 
-static bool msx_save_media(Machine *machine, GError **error)
+static bool msx_save_media(Machine *machine, GPtrArray *unsaved, GError **error)
 {
     Msx *msx = (Msx *)machine;
-    bool saved = msx_save_service_media(msx, error);
+    bool saved = msx_save_service_media(msx, unsaved, error);
 
     for (MsxCartridge index = 0; index < MSX_CARTRIDGE_COUNT; index++)
         if (msx->cartridges[index])
-            saved &= cartridge_save(msx->cartridges[index], saved ? error : NULL);
+            saved &= cartridge_save(msx->cartridges[index], unsaved, saved ? error : NULL);
     return saved;
 }
 

@@ -26,9 +26,9 @@ bool msx_install_services(Msx *msx, const MachineConfig *config, GError **error)
     return true;
 }
 
-bool msx_save_service_media(Msx *msx, GError **error)
+bool msx_save_service_media(Msx *msx, GPtrArray *unsaved, GError **error)
 {
-    bool saved = !msx->floppy || floppy_save(msx->floppy, error);
+    bool saved = !msx->floppy || floppy_save(msx->floppy, unsaved, error);
 
-    return recorder_save(msx->recorder, saved ? error : NULL) && saved;
+    return recorder_save(msx->recorder, unsaved, saved ? error : NULL) && saved;
 }

@@ -118,7 +118,7 @@ void vic_connect_guest(Vic *vic);
 bool vic_connect_devices(Vic *vic, const MachineConfig *config, GError **error);
 /* The first program on the disk or tape, or NULL. Sets `program_device`. */
 GBytes *vic_first_program(Vic *vic, const MachineConfig *config);
-bool vic_save_media(Machine *machine, GError **error);
+bool vic_save_media(Machine *machine, GPtrArray *unsaved, GError **error);
 
 /* inspect.c */
 void vic_describe(Vic *vic);

@@ -264,15 +264,15 @@ GBytes *vic_first_program(Vic *vic, const MachineConfig *config)
     return file == VOLUME_NO_FILE ? NULL : volume_contents(volume, file);
 }
 
-bool vic_save_media(Machine *machine, GError **error)
+bool vic_save_media(Machine *machine, GPtrArray *unsaved, GError **error)
 {
     const VicDevices *devices = ((Vic *)machine)->devices;
 
     if (!devices)
         return true;
 
-    bool saved = !devices->disk || volume_save(devices->disk, error);
+    bool saved = !devices->disk || volume_save(devices->disk, unsaved, error);
     if (devices->tape && devices->tape != devices->disk)
-        saved &= volume_save(devices->tape, saved ? error : NULL);
+        saved &= volume_save(devices->tape, unsaved, saved ? error : NULL);
     return saved;
 }

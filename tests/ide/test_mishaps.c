@@ -2,6 +2,7 @@
 #include "tests/ide/driver.h"
 
 #include <gdk/gdkx.h>
+#include <glib/gstdio.h>
 #include <signal.h>
 #include <sys/resource.h>
 
@@ -40,6 +41,39 @@ static void test_saving_without_room(Driver *driver)
 
     driver_press(driver, "<Control>s");
     g_assert_cmpstr(scratch_read(driver->scratch, "a.txt", NULL), ==, edited);
+}
+
+/* The journal is written in the background, so it is a later edit that reports its failure. */
+static bool edit_until_warned(Driver *driver)
+{
+    driver_type(driver, "x");
+    return shown_error(driver) != NULL;
+}
+
+static void test_journal_without_room(Driver *driver)
+{
+    enum { ROOM = 1 << 16 };
+    g_autofree char *blank_lines = g_strnfill(ROOM, '\n');
+
+    driver_open(driver, "a.txt", blank_lines);
+    leave_room(ROOM / 2);
+    driver_wait_until(edit_until_warned(driver));
+    leave_room(RLIM_INFINITY);
+    assert_contains(shown_error(driver), "Unsaved work would not survive a crash: ");
+    assert_contains(shown_error(driver), "File too large");
+    driver_press(driver, "<Control>s");
+}
+
+static void test_rescued_files_are_mentioned(Driver *driver)
+{
+    g_autofree char *folder = g_build_filename(g_get_user_state_dir(), "kumiki/rescued", NULL);
+    g_autofree char *copy = g_build_filename(folder, "a.dsk", NULL);
+
+    g_mkdir_with_parents(folder, 0700);
+    g_assert_true(g_file_set_contents(copy, "", 0, NULL));
+    driver_restart(driver);
+    driver_wait_until(driver_shows_label(driver->workbench, folder));
+    g_unlink(copy);
 }
 
 static bool has_journal(void)
@@ -88,6 +122,8 @@ int main(int argc, char **argv)
 {
     driver_init(&argc, &argv);
     driver_add("/no-room/saving", test_saving_without_room);
+    driver_add("/no-room/journal", test_journal_without_room);
+    driver_add("/no-room/rescued-files-are-mentioned", test_rescued_files_are_mentioned);
     driver_add("/killed/while-editing", test_killed_while_editing);
     return driver_run();
 }

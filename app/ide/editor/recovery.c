@@ -9,10 +9,14 @@
 #include <glib/gstdio.h>
 #include <sys/file.h>
 
+#include "app/session/run/rescue.h"
+#include "emu/media/host_file.h"
+
 /* Whether it is untitled, its path and its text, for each unsaved document. */
 #define JOURNAL_TYPE "a(bays)"
 #define ENTRY_FORMAT "(b^ays)"
 #define JOURNAL_SUFFIX ".unsaved"
+#define LOCK_SUFFIX ".lock"
 
 /* Copying the text takes time in proportion, so a large journal is written less often. */
 enum { DELAY_MS = 200, BYTES_PER_FURTHER_MS = 2000 };
@@ -36,7 +40,7 @@ static char *dup_folder(void)
 /* Returns the lock's descriptor, or -1 if a live window has it. */
 static int take_lock(const char *journal)
 {
-    g_autofree char *path = g_strconcat(journal, ".lock", NULL);
+    g_autofree char *path = g_strconcat(journal, LOCK_SUFFIX, NULL);
     int lock = g_open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
     if (lock >= 0 && flock(lock, LOCK_EX | LOCK_NB) != 0) {
         g_close(lock, NULL);
@@ -47,7 +51,7 @@ static int take_lock(const char *journal)
 
 static void drop_lock(const char *journal, int lock)
 {
-    g_autofree char *path = g_strconcat(journal, ".lock", NULL);
+    g_autofree char *path = g_strconcat(journal, LOCK_SUFFIX, NULL);
     if (lock < 0)
         return;
     g_unlink(path);
@@ -58,9 +62,9 @@ static bool write_journal(const char *journal, GVariant *entries, GError **error
 {
     if (g_variant_n_children(entries) == 0)
         return g_unlink(journal) == 0;
-    return g_file_set_contents_full(journal, g_variant_get_data(entries),
-                                    (gssize)g_variant_get_size(entries),
-                                    G_FILE_SET_CONTENTS_CONSISTENT, 0600, error);
+
+    g_autoptr(GBytes) bytes = g_variant_get_data_as_bytes(entries);
+    return host_file_write(journal, bytes, error);
 }
 
 static void write_in_background(gpointer entries, gpointer data)
@@ -156,15 +160,38 @@ static void recover_journal(Recovery *self, const char *journal)
                            NULL, NULL, NULL);
 }
 
+/* A window that died with everything saved has left only its lock. */
+static void drop_stale_lock(const char *path)
+{
+    g_autofree char *journal = g_strndup(path, strlen(path) - strlen(LOCK_SUFFIX));
+
+    if (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(journal, G_FILE_TEST_EXISTS))
+        drop_lock(journal, take_lock(journal));
+}
+
 static void recover_all(Recovery *self)
 {
     g_autofree char *folder = dup_folder();
-    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
-    for (const char *name; listing && (name = g_dir_read_name(listing));) {
-        g_autofree char *journal = g_build_filename(folder, name, NULL);
-        if (g_str_has_suffix(name, JOURNAL_SUFFIX) && !g_str_equal(journal, self->journal))
-            recover_journal(self, journal);
+    g_autoptr(GPtrArray) names = host_folder_list(folder);
+    for (guint i = 0; i < names->len; i++) {
+        g_autofree char *path = g_build_filename(folder, names->pdata[i], NULL);
+        if (g_str_has_suffix(path, JOURNAL_SUFFIX))
+            recover_journal(self, path);
+        else if (g_str_has_suffix(path, LOCK_SUFFIX))
+            drop_stale_lock(path);
     }
+}
+
+/* They may have been made as a window closed, too late for it to say so. */
+static void mention_rescued_files(Recovery *self)
+{
+    g_autofree char *folder = rescue_find_folder();
+    if (!folder)
+        return;
+    g_autofree char *text = g_strdup_printf(
+        _("What a machine could not save is kept in %s. Move or delete those files."), folder);
+    ide_messages_offer(ide_workbench_get_messages(self->workbench), "rescued", text, NULL, NULL,
+                       NULL);
 }
 
 /* Closing the window closes its tabs first. Any that remain were cut short by a signal. */
@@ -198,4 +225,5 @@ void ide_recovery_attach(IdeWorkbench *workbench)
     g_signal_connect_swapped(tabs, "closed", G_CALLBACK(schedule_update), self);
     g_signal_connect_swapped(workbench, "destroy", G_CALLBACK(on_destroy), self);
     recover_all(self);
+    mention_rescued_files(self);
 }

@@ -1,5 +1,7 @@
 #include "app/session/debug/findings.h"
 
+#include <glib/gi18n.h>
+
 #include "basic/inspect.h"
 
 enum { MAX_MACRO_DEPTH = 8 };
@@ -135,7 +137,7 @@ GArray *findings_stack(Run *run)
     for (int i = (int)state->frame_count - 1; i >= 0 && debug_site_kind(site) != DEBUG_SITE_BASIC;
          i--) {
         site = state->frames[i].caller;
-        add_entry(run, stack, site, state->frames[i].is_interrupt ? "interrupted" : "");
+        add_entry(run, stack, site, state->frames[i].is_interrupt ? _("interrupted") : "");
     }
     if (debug_site_kind(site) == DEBUG_SITE_BASIC && run->machine->basic)
         add_basic_frames(run, stack);
@@ -158,7 +160,7 @@ static void clear_routine_cost(void *cost)
 
 char *findings_routine_name(Run *run, DebugSite site)
 {
-    return site == DEBUG_SITE_FIRMWARE ? g_strdup("(firmware)")
+    return site == DEBUG_SITE_FIRMWARE ? g_strdup(_("(firmware)"))
                                        : source_map_describe(run->sources, site, true);
 }
 

@@ -3,24 +3,17 @@
 #include <string.h>
 
 #include "app/session/files/file.h"
-#include "emu/media/disk/host_file.h"
+#include "emu/media/host_file.h"
 
-static int compare_names(const void *first, const void *second)
-{
-    return strcmp(*(const char *const *)first, *(const char *const *)second);
-}
-
-/* The names that a disk can hold as they are, in an order that is always the same. */
+/* The names that a disk can hold as they are. */
 static GPtrArray *list_folder(const char *folder)
 {
-    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
-    GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
+    GPtrArray *names = host_folder_list(folder);
     FatName unused;
 
-    for (const char *name; listing && (name = g_dir_read_name(listing));)
-        if (name[0] != '.' && fat_name_from_host(name, &unused))
-            g_ptr_array_add(names, g_strdup(name));
-    g_ptr_array_sort(names, compare_names);
+    for (guint i = names->len; i-- > 0;)
+        if (!fat_name_from_host(names->pdata[i], &unused))
+            g_ptr_array_remove_index(names, i);
     return names;
 }
 

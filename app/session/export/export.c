@@ -1,12 +1,13 @@
 #include "app/session/export/export.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 #include "app/session/error.h"
 #include "app/session/export/disk.h"
 #include "app/session/export/loaders.h"
 #include "app/session/files/file.h"
-#include "emu/media/disk/host_file.h"
+#include "emu/media/host_file.h"
 #include "emu/media/tape/tape_file.h"
 
 enum { BINARY_MARK = 0xFE, BINARY_HEADER_SIZE = 7 };
@@ -303,9 +304,9 @@ bool export_write(const Build *build, const char *path, ExportOptions options, G
 const char *export_advice(const Build *build, ExportFormat format)
 {
     if (build->kind == FILE_KIND_COM)
-        return "a real MSX also needs the system files of MSX-DOS on this disk";
+        return _("a real MSX also needs the system files of MSX-DOS on this disk");
     if (format != EXPORT_DSK && build->basic && build->binaries->len == 0 &&
         basic_program_uses_files(build->basic))
-        return "the program uses files, which only a disk would include";
+        return _("the program uses files, which only a disk would include");
     return NULL;
 }

@@ -1,5 +1,5 @@
-/* Whole files on the host: read within a limit, written atomically. A path may lead into a
- * disk image (app/session/files/disk_path.h). */
+/* The user's files, as emu/media/host_file.h reads and writes them, and their names. A path may
+ * also lead into a disk image (disk_path.h). */
 #pragma once
 
 #include <glib.h>
@@ -7,11 +7,9 @@
 
 enum { FILE_SIZE_LIMIT = 64 << 20 };
 
-/* Errors read "PATH: cause". Only ordinary files are read, as a pipe or device may never end. */
+/* Errors read "PATH: cause". */
 GBytes *file_read(const char *path, GError **error);
-
-/* The old contents stay until the new ones are safely on the disk. A symbolic link is followed,
- * permissions are kept, and a device or pipe is written as it is. */
+/* Atomically, but a device or pipe is written as it is. */
 bool file_write(const char *path, GBytes *contents, GError **error);
 
 /* In any letter case. `extension` has its dot. */

@@ -5,6 +5,7 @@
 #endif
 
 #include "app/session/error.h"
+#include "app/session/run/rescue.h"
 #include "app/session/run/run.h"
 #include "app/session/run/sound_queue.h"
 #include "app/session/run/typing.h"
@@ -100,19 +101,26 @@ static void publish_picture(Player *player, const Run *run)
     announce(player, NEWS_FRAME);
 }
 
+static bool has_media_to_save(const Player *player)
+{
+    return player->run && player->may_save && !debugger_is_travelling(player->run->debugger);
+}
+
 static void save_media(Player *player)
 {
     g_autoptr(GError) error = NULL;
 
-    if (player->run && player->may_save && !debugger_is_travelling(player->run->debugger) &&
-        !machine_save_media(player->run->machine, &error))
+    if (has_media_to_save(player) && !machine_save_media(player->run->machine, NULL, &error))
         announce_failure(player, error);
     player->next_save_time = g_get_monotonic_time() + SAVE_INTERVAL;
 }
 
 static void end_run(Player *player)
 {
-    save_media(player);
+    g_autoptr(GError) error = NULL;
+
+    if (has_media_to_save(player) && !rescue_save_media(player->run->machine, &error))
+        announce_failure(player, error);
     g_clear_pointer(&player->run, run_free);
     g_clear_pointer(&player->scout, run_free);
 }
@@ -212,7 +220,7 @@ static void play_frame(Player *player)
         publish_picture(player, player->run);
         player->next_picture_time = now + MIN_PICTURE_INTERVAL;
     }
-    if (now >= player->next_save_time)
+    if (now >= player->next_save_time || stop == MACHINE_STOP_DEBUG)
         save_media(player);
 
     if (player->next_frame_time < now - MAX_LAG)

@@ -3,7 +3,7 @@
 #include <glib/gstdio.h>
 #include <string.h>
 
-#include "emu/media/disk/host_file.h"
+#include "emu/media/host_file.h"
 
 enum {
     MOST_SCANNED = 4096,
@@ -350,27 +350,31 @@ static bool export_directory(DiskFolder *folder, Item *item, GError **error)
     return true;
 }
 
-static bool export_file(DiskFolder *folder, Item *item, const DiskImage *disk, GError **error)
+static bool export_file(DiskFolder *folder, Item *item, const DiskImage *disk, GPtrArray *unsaved,
+                        GError **error)
 {
     if (is_unchanged(item, disk))
         return true;
 
     g_autoptr(GBytes) contents = disk_image_get(disk, item->path, error);
-    if (!contents || !is_reachable(folder, item, error))
+    if (!contents)
         return false;
-
-    bool is_clear = may_replace(item);
-    if (is_clear && !host_file_write(item->host_path, contents, error))
+    if (!is_reachable(folder, item, error)) {
+        unsaved_files_add(unsaved, item->host_path, contents);
         return false;
-    if (is_clear) {
-        item->mark = host_file_mark(item->host_path);
-        item->is_on_disk = true;
-    } else {
-        host_file_write_aside(item->host_path, contents, error);
     }
-    g_bytes_unref(item->contents);
-    item->contents = g_steal_pointer(&contents);
-    return is_clear;
+
+    HostMark known = item->is_on_disk ? item->mark : (HostMark){.kind = HOST_ABSENT};
+    HostOutcome outcome = host_file_save(item->host_path, &known, contents, unsaved, error);
+    if (outcome == HOST_SAVED) {
+        item->mark = known;
+        item->is_on_disk = true;
+    }
+    if (outcome != HOST_NOT_SAVED) {
+        g_bytes_unref(item->contents);
+        item->contents = g_steal_pointer(&contents);
+    }
+    return outcome == HOST_SAVED;
 }
 
 /* Whether the disk still has it, and as the same kind of thing. */
@@ -383,7 +387,7 @@ static bool is_kept(const Item *item, const DiskImage *disk)
 }
 
 static bool export_files(DiskFolder *folder, const DiskImage *disk, const GPtrArray *files,
-                         GError **error)
+                         GPtrArray *unsaved, GError **error)
 {
     bool succeeded = true;
 
@@ -398,17 +402,16 @@ static bool export_files(DiskFolder *folder, const DiskImage *disk, const GPtrAr
         else if (file->entry.attributes & FAT_DIRECTORY)
             succeeded &= export_directory(folder, item, first_error);
         else
-            succeeded &= export_file(folder, item, disk, first_error);
+            succeeded &= export_file(folder, item, disk, unsaved, first_error);
     }
     return succeeded;
 }
 
 /* Removals come last, so that a renamed file is never under neither name. */
-bool disk_folder_export(DiskFolder *folder, const DiskImage *disk, GError **error)
+bool disk_folder_export(DiskFolder *folder, const DiskImage *disk, const GPtrArray *files,
+                        GPtrArray *unsaved, GError **error)
 {
-    g_autoptr(GPtrArray) files = disk_image_list(disk, error);
-
-    if (!files || !export_files(folder, disk, files, error))
+    if (!export_files(folder, disk, files, unsaved, error))
         return false;
     for (guint i = folder->items->len; i-- > 0;) {
         Item *item = folder->items->pdata[i];

@@ -26,5 +26,7 @@ void disk_folder_import(DiskFolder *folder, DiskImage *disk, uint32_t serial);
 void disk_folder_undo(DiskFolder *folder, uint32_t serial);
 
 /* Writes and deletes what has been written and deleted on the disk, but never a file that the disk
- * has not seen as it is now. */
-bool disk_folder_export(DiskFolder *folder, const DiskImage *disk, GError **error);
+ * has not seen as it is now. `files` is the disk's list; `unsaved` is as for machine_save_media().
+ */
+bool disk_folder_export(DiskFolder *folder, const DiskImage *disk, const GPtrArray *files,
+                        GPtrArray *unsaved, GError **error);

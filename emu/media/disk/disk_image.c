@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "emu/media/disk/host_file.h"
+#include "emu/media/host_file.h"
 
 enum { DEEPEST_DIRECTORY = 32, NEW_SERIAL = 0x4B4D4B31 };
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "emu/media/disk/disk_folder.h"
-#include "emu/media/disk/host_file.h"
+#include "emu/media/host_file.h"
 
 enum {
     SCANS_PER_SECOND = 10,
@@ -137,23 +137,21 @@ static GBytes *image_to_save(const Floppy *floppy)
     return g_bytes_new_take(bytes, floppy->state->size);
 }
 
-static bool save_image(Floppy *floppy, GError **error)
+static bool save_image(Floppy *floppy, GPtrArray *unsaved, GError **error)
 {
     g_autoptr(GBytes) bytes = image_to_save(floppy);
-    HostMark mark = host_file_mark(floppy->image_path);
 
     if (g_bytes_equal(bytes, floppy->image))
         return true;
-    if (mark.kind != HOST_ABSENT && !host_mark_equal(&mark, &floppy->image_mark)) {
-        floppy->is_unsaved = false;
-        return host_file_write_aside(floppy->image_path, bytes, error);
+
+    HostOutcome outcome =
+        host_file_save(floppy->image_path, &floppy->image_mark, bytes, unsaved, error);
+    if (outcome == HOST_SAVED) {
+        g_bytes_unref(floppy->image);
+        floppy->image = g_steal_pointer(&bytes);
     }
-    if (!host_file_write(floppy->image_path, bytes, error))
-        return false;
-    floppy->image_mark = host_file_mark(floppy->image_path);
-    g_bytes_unref(floppy->image);
-    floppy->image = g_steal_pointer(&bytes);
-    return true;
+    floppy->is_unsaved = outcome == HOST_NOT_SAVED;
+    return outcome == HOST_SAVED;
 }
 
 /* Making one */
@@ -408,23 +406,33 @@ void floppy_note_write(Floppy *floppy)
     floppy->is_unsaved = true;
 }
 
-bool floppy_save(Floppy *floppy, GError **error)
+/* A disk whose files cannot be listed is of no use to a folder, but may still be to its owner. */
+static bool save_folder(Floppy *floppy, GPtrArray *unsaved, GError **error)
 {
     DiskImage disk;
-    bool saved = true;
+    g_autoptr(GPtrArray) files =
+        as_image(floppy, floppy->state->bytes, &disk) ? disk_image_list(&disk, NULL) : NULL;
 
+    if (files)
+        return disk_folder_export(floppy->folder, &disk, files, unsaved, error);
+
+    g_autofree char *folder = host_file_resolve(floppy->name);
+    g_autofree char *path = g_strconcat(folder, ".dsk", NULL);
+    g_autoptr(GBytes) image = g_bytes_new(floppy->state->bytes, floppy->state->size);
+    unsaved_files_add(unsaved, path, image);
+    g_set_error(error, DISK_ERROR, DISK_ERROR_DAMAGED,
+                "%s: not updated, as the program has destroyed the disk's file system",
+                floppy->name);
+    return false;
+}
+
+bool floppy_save(Floppy *floppy, GPtrArray *unsaved, GError **error)
+{
     if (!floppy->is_unsaved || floppy->state->visit_count != floppy->visits->len)
         return true;
-    if (floppy->image_path) {
-        saved = save_image(floppy, error);
-    } else if (floppy->folder && as_image(floppy, floppy->state->bytes, &disk)) {
-        saved = disk_folder_export(floppy->folder, &disk, error);
-    } else if (floppy->folder) {
-        g_set_error(error, DISK_ERROR, DISK_ERROR_DAMAGED,
-                    "%s: not updated, as the program has destroyed the disk's file system",
-                    floppy->name);
-        saved = false;
-    }
+
+    bool saved = floppy->image_path ? save_image(floppy, unsaved, error)
+                                    : !floppy->folder || save_folder(floppy, unsaved, error);
     floppy->is_unsaved &= !saved;
     return saved;
 }

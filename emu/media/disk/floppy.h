@@ -32,4 +32,5 @@ bool floppy_refresh(Floppy *floppy, const char *wanted);
 /* Call it after changing any sectors. */
 void floppy_note_write(Floppy *floppy);
 
-bool floppy_save(Floppy *floppy, GError **error);
+/* As machine_save_media(). */
+bool floppy_save(Floppy *floppy, GPtrArray *unsaved, GError **error);

@@ -5,5 +5,4 @@ emu_sources += files(
   'fat_layout.c',
   'fat_name.c',
   'floppy.c',
-  'host_file.c',
 )

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "emu/media/disk/host_file.h"
+#include "emu/media/host_file.h"
 #include "emu/media/tape/tape_file.h"
 #include "emu/media/tape/tones.h"
 
@@ -198,20 +198,31 @@ static Cas unsaved_part(const Recorder *recorder, Cas recorded)
     return (Cas){recorded.bytes + shared, recorded.size - shared};
 }
 
-bool recorder_save(Recorder *recorder, GError **error)
+/* The recordings alone, for a file that they cannot be added to. */
+static void give_up_blocks(const Recorder *recorder, Cas blocks, GPtrArray *unsaved)
+{
+    g_autofree char *path = g_strconcat(recorder->path, ".more.cas", NULL);
+    g_autoptr(GBytes) image = g_bytes_new(blocks.bytes, blocks.size);
+
+    unsaved_files_add(unsaved, path, image);
+}
+
+bool recorder_save(Recorder *recorder, GPtrArray *unsaved, GError **error)
 {
     if (!recorder->path || recorder->state.finished == recorder->first_length)
         return true;
 
     Cas recorded = {recorder->tape->data + recorder->first_length,
                     recorder->state.finished - recorder->first_length};
-    Cas unsaved = unsaved_part(recorder, recorded);
-    if (unsaved.size == 0)
+    Cas blocks = unsaved_part(recorder, recorded);
+    if (blocks.size == 0)
         return true;
 
     g_autoptr(GBytes) old = read_host_file(recorder->path, error);
-    g_autoptr(GBytes) file = old ? tape_file_append(recorder->path, old, unsaved, error) : NULL;
-    if (!file || !host_file_write(recorder->path, file, error))
+    g_autoptr(GBytes) file = old ? tape_file_append(recorder->path, old, blocks, error) : NULL;
+    if (!file)
+        give_up_blocks(recorder, blocks, unsaved);
+    if (!file || host_file_save(recorder->path, NULL, file, unsaved, error) != HOST_SAVED)
         return false;
     g_bytes_unref(recorder->saved);
     recorder->saved = g_bytes_new(recorded.bytes, recorded.size);

@@ -29,4 +29,5 @@ bool recorder_write(Recorder *recorder, uint8_t byte);
 void recorder_set_lines(Recorder *recorder, Ticks now, bool motor, bool output);
 bool recorder_input(Recorder *recorder, Ticks now);
 
-bool recorder_save(Recorder *recorder, GError **error);
+/* As machine_save_media(). */
+bool recorder_save(Recorder *recorder, GPtrArray *unsaved, GError **error);

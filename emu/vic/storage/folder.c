@@ -1,10 +1,10 @@
 #include "emu/vic/storage/folder.h"
 
-#include <errno.h>
 #include <glib/gstdio.h>
-#include <sys/stat.h>
+#include <unistd.h>
 
 #include "emu/core/machine.h"
+#include "emu/media/host_file.h"
 
 enum { SUFFIX_LENGTH = 4 };
 
@@ -54,14 +54,11 @@ static CbmFile describe(const char *host_name, size_t size)
 }
 
 /* -1 for anything but a plain file of a size that a disk could hold. */
-static gssize plain_size(const char *path)
+static int64_t plain_size(const char *path)
 {
-    GStatBuf status;
+    HostMark mark = host_file_mark(path);
 
-    return g_lstat(path, &status) == 0 && S_ISREG(status.st_mode) &&
-                   status.st_size <= FOLDER_LARGEST_FILE
-               ? status.st_size
-               : -1;
+    return mark.kind == HOST_FILE && mark.size <= FOLDER_LARGEST_FILE ? mark.size : -1;
 }
 
 /* Commodore files come first, so that `*` finds a program rather than its source. */
@@ -75,13 +72,14 @@ static int compare_files(gconstpointer one, gconstpointer other)
 
 bool folder_list(const char *folder, GArray *files, GError **error)
 {
-    g_autoptr(GDir) listing = g_dir_open(folder, 0, error);
+    if (g_access(folder, R_OK) != 0)
+        return host_file_fail(folder, error);
 
-    if (!listing)
-        return false;
-    for (const char *name; (name = g_dir_read_name(listing));) {
+    g_autoptr(GPtrArray) names = host_folder_list(folder);
+    for (guint i = 0; i < names->len; i++) {
+        const char *name = names->pdata[i];
         g_autofree char *path = g_build_filename(folder, name, NULL);
-        gssize size = *name == '.' ? -1 : plain_size(path);
+        int64_t size = plain_size(path);
         if (size >= 0) {
             StoredFile stored = {describe(name, size), .host_name = g_strdup(name)};
             g_array_append_val(files, stored);
@@ -95,33 +93,26 @@ bool folder_list(const char *folder, GArray *files, GError **error)
 GBytes *folder_read(const char *folder, const char *host_name)
 {
     g_autofree char *path = g_build_filename(folder, host_name, NULL);
-    char *contents;
-    size_t size;
+    GBytes *contents =
+        plain_size(path) < 0 ? NULL : host_file_read(path, FOLDER_LARGEST_FILE, NULL);
 
-    if (plain_size(path) < 0 || !g_file_get_contents(path, &contents, &size, NULL))
-        return g_bytes_new(NULL, 0);
-    return g_bytes_new_take(contents, size);
+    return contents ? contents : g_bytes_new(NULL, 0);
 }
 
 bool folder_write(const char *folder, const char *host_name, GBytes *contents, bool is_known,
-                  GError **error)
+                  GPtrArray *unsaved, GError **error)
 {
     g_autofree char *path = g_build_filename(folder, host_name, NULL);
-    GStatBuf status;
-    bool exists = g_lstat(path, &status) == 0;
+    HostKind kind = host_file_mark(path).kind;
 
-    if (exists && (!is_known || !S_ISREG(status.st_mode))) {
+    if (kind != HOST_ABSENT && (!is_known || kind != HOST_FILE)) {
         g_set_error(error, MACHINE_ERROR, MACHINE_ERROR_MEDIUM,
                     "%s: not written: something that is not on the VIC's disk has that name", path);
+        if (contents)
+            unsaved_files_add(unsaved, path, contents);
         return false;
     }
-    if (contents) {
-        size_t size;
-        const char *bytes = g_bytes_get_data(contents, &size);
-        return g_file_set_contents(path, size ? bytes : "", (gssize)size, error);
-    }
-    if (!exists || g_unlink(path) == 0)
-        return true;
-    g_set_error(error, MACHINE_ERROR, MACHINE_ERROR_MEDIUM, "%s: %s", path, g_strerror(errno));
-    return false;
+    if (contents)
+        return host_file_save(path, NULL, contents, unsaved, error) == HOST_SAVED;
+    return kind == HOST_ABSENT || g_unlink(path) == 0 || host_file_fail(path, error);
 }

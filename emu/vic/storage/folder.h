@@ -18,6 +18,6 @@ CbmName folder_cbm_name(const char *host_name, size_t length);
 /* Empty if it can no longer be read. */
 GBytes *folder_read(const char *folder, const char *host_name);
 /* With `contents` NULL it removes the file. Only a plain file is replaced, and only if `is_known`.
- */
+ * `unsaved` is as for machine_save_media(). */
 bool folder_write(const char *folder, const char *host_name, GBytes *contents, bool is_known,
-                  GError **error);
+                  GPtrArray *unsaved, GError **error);

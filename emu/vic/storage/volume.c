@@ -1,8 +1,7 @@
 #include "emu/vic/storage/volume.h"
 
-#include <glib/gstdio.h>
-
 #include "emu/core/machine.h"
+#include "emu/media/host_file.h"
 #include "emu/vic/storage/folder.h"
 
 typedef enum { SLOT_FREE, SLOT_WRITING, SLOT_CLOSED } SlotState;
@@ -27,7 +26,9 @@ struct Volume {
 
     GByteArray *image;   /* as it was opened; NULL for a folder */
     GBytes *saved_image; /* as it was last saved */
-    GHashTable *saved;   /* in a folder, from each name that was saved to its contents, or NULL */
+    char *image_path;    /* with links followed */
+    HostMark image_mark;
+    GHashTable *saved; /* in a folder, from each name that was saved to its contents, or NULL */
 };
 
 static int stored_count(const Volume *volume)
@@ -84,23 +85,18 @@ static bool open_folder(Volume *volume, GError **error)
 static GByteArray *read_image(const char *path, GError **error)
 {
     g_autofree char *name = g_ascii_strdown(path, -1);
-    GStatBuf status;
-    bool exists = g_stat(path, &status) == 0;
-    char *contents;
-    size_t size;
 
-    if (!exists && g_str_has_suffix(name, ".d64"))
+    if (!g_file_test(path, G_FILE_TEST_EXISTS) && g_str_has_suffix(name, ".d64"))
         return d64_new_blank();
-    /* What cannot be an image is not read, but is refused for its size like any other. */
-    if (exists && (!S_ISREG(status.st_mode) || status.st_size > D64_LARGEST))
-        return g_byte_array_new();
-    if (!g_file_get_contents(path, &contents, &size, error))
-        return NULL;
-    return g_byte_array_new_take((uint8_t *)contents, size);
+
+    GBytes *bytes = host_file_read(path, D64_LARGEST, error);
+    return bytes ? g_bytes_unref_to_array(bytes) : NULL;
 }
 
 static bool open_image(Volume *volume, GError **error)
 {
+    volume->image_path = host_file_resolve(volume->path);
+    volume->image_mark = host_file_mark(volume->image_path);
     volume->image = read_image(volume->path, error);
     if (!volume->image)
         return false;
@@ -138,6 +134,7 @@ void volume_free(Volume *volume)
     g_clear_pointer(&volume->saved_image, g_bytes_unref);
     g_hash_table_unref(volume->saved);
     g_array_unref(volume->stored);
+    g_free(volume->image_path);
     g_free(volume->path);
     g_free(volume);
 }
@@ -309,7 +306,7 @@ void volume_abandon_unclosed(Volume *volume)
 
 /* Saving. After a rewind it may have to undo what it saved before. */
 
-static bool save_image(Volume *volume, GError **error)
+static bool save_image(Volume *volume, GPtrArray *unsaved, GError **error)
 {
     g_autoptr(GByteArray) image = g_byte_array_new();
     size_t size;
@@ -325,13 +322,18 @@ static bool save_image(Volume *volume, GError **error)
             return false;
         }
     }
-    if (memcmp(image->data, g_bytes_get_data(volume->saved_image, NULL), image->len) == 0)
+
+    g_autoptr(GBytes) bytes = g_byte_array_free_to_bytes(g_steal_pointer(&image));
+    if (g_bytes_equal(bytes, volume->saved_image))
         return true;
-    if (!g_file_set_contents(volume->path, (const char *)image->data, image->len, error))
-        return false;
-    g_bytes_unref(volume->saved_image);
-    volume->saved_image = g_bytes_new(image->data, image->len);
-    return true;
+
+    HostOutcome outcome =
+        host_file_save(volume->image_path, &volume->image_mark, bytes, unsaved, error);
+    if (outcome != HOST_NOT_SAVED) {
+        g_bytes_unref(volume->saved_image);
+        volume->saved_image = g_steal_pointer(&bytes);
+    }
+    return outcome == HOST_SAVED;
 }
 
 /* A file that replaces a stored one keeps that one's spelling. */
@@ -369,7 +371,8 @@ static GHashTable *list_wanted(Volume *volume)
     return wanted;
 }
 
-static bool save_file(Volume *volume, const char *name, GBytes *contents, GError **error)
+static bool save_file(Volume *volume, const char *name, GBytes *contents, GPtrArray *unsaved,
+                      GError **error)
 {
     void *saved = NULL;
     bool is_known = g_hash_table_lookup_extended(volume->saved, name, NULL, &saved);
@@ -378,14 +381,14 @@ static bool save_file(Volume *volume, const char *name, GBytes *contents, GError
         return true;
     for (int file = 0; file < stored_count(volume); file++)
         is_known |= g_str_equal(name, stored_file(volume, file)->host_name);
-    if (!folder_write(volume->path, name, contents, is_known, error))
+    if (!folder_write(volume->path, name, contents, is_known, unsaved, error))
         return false;
     g_hash_table_insert(volume->saved, g_strdup(name), contents ? g_bytes_ref(contents) : NULL);
     return true;
 }
 
 /* Nothing is removed unless all was written, so that a failed renaming loses no file. */
-static bool save_folder(Volume *volume, GError **error)
+static bool save_folder(Volume *volume, GPtrArray *unsaved, GError **error)
 {
     g_autoptr(GHashTable) wanted = list_wanted(volume);
     GHashTableIter iter;
@@ -396,12 +399,12 @@ static bool save_folder(Volume *volume, GError **error)
         g_hash_table_iter_init(&iter, wanted);
         while (g_hash_table_iter_next(&iter, &name, &contents))
             if (removing == !contents)
-                saved &= save_file(volume, name, contents, saved ? error : NULL);
+                saved &= save_file(volume, name, contents, unsaved, saved ? error : NULL);
     }
     return saved;
 }
 
-bool volume_save(Volume *volume, GError **error)
+bool volume_save(Volume *volume, GPtrArray *unsaved, GError **error)
 {
-    return volume->image ? save_image(volume, error) : save_folder(volume, error);
+    return volume->image ? save_image(volume, unsaved, error) : save_folder(volume, unsaved, error);
 }

@@ -16,7 +16,8 @@ typedef struct Volume Volume;
 /* A path that ends in .d64 and does not exist is a blank disk, made when something is saved. */
 Volume *volume_open(const char *path, StateMap *map, GError **error);
 void volume_free(Volume *volume);
-bool volume_save(Volume *volume, GError **error);
+/* As machine_save_media(). */
+bool volume_save(Volume *volume, GPtrArray *unsaved, GError **error);
 
 bool volume_is_folder(const Volume *volume);
 D64Summary volume_summary(const Volume *volume);

@@ -64,7 +64,7 @@ void rig_save(Machine *machine)
 {
     g_autoptr(GError) error = NULL;
 
-    machine_save_media(machine, &error);
+    machine_save_media(machine, NULL, &error);
     g_assert_no_error(error);
 }
 

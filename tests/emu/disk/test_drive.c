@@ -54,7 +54,7 @@ static void test_links_are_left_out(void)
     g_assert_cmpstr(rig_type(scratch, machine, "LFILES\r"), ==, "A:\\\r\nPLAIN        \r\n");
     rig_type(scratch, machine,
              WRITE("FILE", "x") "_MKDIR(\"DIR\")\r" WRITE("DIR\\KEPT", "x") WRITE("..\\UP", "x"));
-    g_assert_false(machine_save_media(machine, &error));
+    g_assert_false(machine_save_media(machine, NULL, &error));
     g_assert_cmpstr(scratch_read(scratch, "outside/kept", NULL), ==, "kept");
     g_assert_null(scratch_read(scratch, "outside/KEPT", NULL));
     g_assert_null(scratch_read(scratch, "UP", NULL));
@@ -106,7 +106,7 @@ static void test_both_sides_change_a_file(void)
     g_autoptr(Machine) machine = rig_boot(scratch_path(scratch, "f"), 1);
     rig_type(scratch, machine, WRITE("T", "machine"));
     scratch_write(scratch, "f/t", "the user's");
-    g_assert_false(machine_save_media(machine, &error));
+    g_assert_false(machine_save_media(machine, NULL, &error));
     assert_contains(error->message, "f/t: not overwritten");
     g_assert_cmpstr(scratch_read(scratch, "f/t", NULL), ==, "the user's");
     g_assert_cmpstr(scratch_read(scratch, "f/t.1", NULL), ==, "machine\x1A");

@@ -109,7 +109,7 @@ static void test_sram_is_kept(void)
                 cartridge_write(cartridge, CASES[i].enables[write][0], CASES[i].enables[write][1]);
             g_assert_cmphex(cartridge_read(cartridge, CASES[i].mirror), ==, session ? 0x42 : 0xFF);
             cartridge_write(cartridge, CASES[i].written, 0x42);
-            g_assert_true(cartridge_save(cartridge, NULL));
+            g_assert_true(cartridge_save(cartridge, NULL, NULL));
         }
         size_t size;
         g_assert_cmphex((uint8_t)scratch_read(scratch, "s", &size)[CASES[i].file_offset], ==, 0x42);
@@ -125,7 +125,7 @@ static void test_sram_guards(void)
     cartridge_write(cartridge, 0x6000, 0x10);
     cartridge_write(cartridge, 0x4000, 0x42);
     g_assert_cmphex(cartridge_read(cartridge, 0x4000), ==, 0xFF);
-    g_assert_true(cartridge_save(cartridge, NULL));
+    g_assert_true(cartridge_save(cartridge, NULL, NULL));
     g_assert_null(scratch_read(scratch, "s", NULL));
     g_assert_null(numbered("ascii8-sram", 128 * KB, scratch_write(scratch, "s", "another's")));
 }

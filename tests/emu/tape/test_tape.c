@@ -175,7 +175,7 @@ static size_t save_and_measure(Machine *machine, Scratch *scratch)
 {
     size_t size = 0;
 
-    g_assert_true(machine_save_media(machine, NULL));
+    g_assert_true(machine_save_media(machine, NULL, NULL));
     scratch_read(scratch, "a.cas", &size);
     return size;
 }

@@ -18,7 +18,7 @@ static void save_media(Machine *machine)
 {
     g_autoptr(GError) error = NULL;
 
-    machine_save_media(machine, &error);
+    machine_save_media(machine, NULL, &error);
     g_assert_no_error(error);
 }
 
@@ -137,7 +137,7 @@ static void test_nothing_leads_out_of_the_folder(void)
     assert_command(machine, "N:BLANK,01", "|26 WRITE PROTECT ON 0|");
     rig_type(machine, "SAVE\"../OUTSIDE\",8\rSAVE\"LINK\",8\r");
 
-    g_assert_false(machine_save_media(machine, &error));
+    g_assert_false(machine_save_media(machine, NULL, &error));
     assert_contains(error->message, "link.prg: not written");
     g_assert_nonnull(scratch_read(scratch, "disk/%2E.%2Foutside.prg", NULL));
     g_assert_cmpstr(scratch_read(scratch, "outside.prg", NULL), ==, "private");
