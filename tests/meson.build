@@ -15,7 +15,6 @@ support_lib = static_library(
 # display of their own.
 unit_tests = {}
 window_tests = {}
-window_test_env = {}
 subdir('asm')
 subdir('basic/text')
 subdir('basic/number')
@@ -61,7 +60,7 @@ foreach name, sources : window_tests
     find_program('with-display'),
     args: program,
     protocol: 'tap',
-    env: test_env + window_test_env.get(name, {}),
+    env: test_env,
     depends: [kumiki, kumiki_ide],
     timeout: 600,
   )

@@ -2,10 +2,13 @@
 #include "app/ide/application.h"
 
 #include "app/ide/editor/languages.h"
+#include "app/ide/shell/choosers.h"
 #include "app/ide/shell/theme.h"
 
 #include <glib-unix.h>
 #include <glib/gi18n.h>
+
+enum { DISMISSAL_MS = 10 };
 
 static const int ending_signals[] = {SIGHUP, SIGINT, SIGTERM};
 
@@ -36,12 +39,41 @@ IdeWorkbench *ide_application_open_window(IdeApplication *self)
     return workbench;
 }
 
+/* A menu or dialog holds the keyboard and may run a main loop of its own, so each is dismissed and
+ * given time to return before the window goes from under it. */
+static bool dismiss_innermost(GtkWindow *window)
+{
+    GtkWidget *grab = gtk_grab_get_current();
+
+    if (GTK_IS_MENU_SHELL(grab))
+        gtk_menu_shell_cancel(GTK_MENU_SHELL(grab));
+    else if (GTK_IS_DIALOG(grab))
+        gtk_dialog_response(GTK_DIALOG(grab), GTK_RESPONSE_CANCEL);
+    else
+        return ide_choosers_cancel(window);
+    return true;
+}
+
 /* Destroying the window asks no question, and leaves unsaved text to be recovered. */
-static gboolean on_ending_signal(gpointer self)
+static gboolean try_to_end(gpointer self)
 {
     GtkWindow *window = gtk_application_get_active_window(self);
+
+    if (window && dismiss_innermost(window))
+        return G_SOURCE_CONTINUE;
     if (window)
         gtk_widget_destroy(GTK_WIDGET(window));
+    return G_SOURCE_REMOVE;
+}
+
+void ide_application_end(IdeApplication *self)
+{
+    g_timeout_add(DISMISSAL_MS, try_to_end, self);
+}
+
+static gboolean on_ending_signal(gpointer self)
+{
+    ide_application_end(self);
     return G_SOURCE_CONTINUE;
 }
 

@@ -10,3 +10,5 @@ IdeApplication *ide_application_new(void);
 
 /* Opens a window with nothing in it but any work recovered from a crash. */
 IdeWorkbench *ide_application_open_window(IdeApplication *self);
+/* Closes the window soon and without a question, whatever it is showing, as a signal does. */
+void ide_application_end(IdeApplication *self);

@@ -247,7 +247,7 @@ void ide_workbench_add_pane(IdeWorkbench *self, IdePlace place, const char *id, 
     char *key = g_strdup(id);
     g_hash_table_insert(self->panes, key, pane);
     g_object_set_data(G_OBJECT(pane), "pane-id", key);
-    atk_object_set_name(gtk_widget_get_accessible(pane), title);
+    ide_set_accessible_name(pane, title);
     gtk_widget_show(pane);
     if (place == IDE_PLACE_SIDE)
         add_side_pane(self, title, pane);

@@ -31,7 +31,3 @@ foreach name : ['bench', 'screenshots']
     build_by_default: false,
   )
 endforeach
-
-# GtkSourceView loses a list node when it draws two marks on one line, here a breakpoint and the
-# current line. Inside GLib's own slices the leak checker passes over that.
-window_test_env += {'ide/debugger': {'G_SLICE': ''}}

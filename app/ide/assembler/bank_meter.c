@@ -79,7 +79,7 @@ static void show_sizes(BankMeter *self, const AsmResult *assembly)
                                 ? g_strdup_printf(_("%zu of %zu bytes"), used, room)
                                 : g_strdup_printf(ngettext("%zu byte", "%zu bytes", size), size);
     gtk_label_set_text(self->size, text);
-    atk_object_set_name(gtk_widget_get_accessible(self->meter), text);
+    ide_set_accessible_name(self->meter, text);
     gtk_widget_set_visible(self->meter, room > 0);
     gtk_widget_queue_draw(self->meter);
 }

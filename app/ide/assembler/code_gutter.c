@@ -8,7 +8,7 @@
 #define FONT_SCALE 0.84
 #define WIDEST_TEXT "0000 00000000 00/00"
 
-enum { ADDRESS_WIDTH = 4, BYTES_WIDTH = 2 * LANGUAGE_SHOWN_BYTES, CYCLES_WIDTH = 5, PADDING = 3 };
+enum { ADDRESS_WIDTH = 4, BYTES_WIDTH = 2 * LANGUAGE_SHOWN_BYTES, CYCLES_WIDTH = 5, PADDING = 2 };
 
 /* An edit since the build: lines `first` to `old_last` became `first` to `new_last`. */
 typedef struct {

@@ -1,7 +1,6 @@
 /* Keeps each editor's code gutter fed, and sums the selection in the status bar. */
 #include "app/ide/assembler/assembler.h"
 #include "app/ide/editor/languages.h"
-#include "app/ide/shell/widgets.h"
 
 #include <glib/gi18n.h>
 

@@ -136,6 +136,8 @@ void ide_outline_attach(IdeWorkbench *workbench)
     gtk_tree_view_column_set_sizing(column, GTK_TREE_VIEW_COLUMN_FIXED);
     gtk_tree_view_append_column(self->view, column);
     gtk_tree_view_set_fixed_height_mode(self->view, TRUE);
+    g_object_set(self->pane, "propagate-natural-height", TRUE, NULL);
+    ide_spell_out_cut_rows(self->view, ROW_NAME);
     ide_workbench_add_pane(workbench, IDE_PLACE_SIDE, "outline", _("Outline"), self->pane);
 
     g_signal_connect_swapped(self->view, "row-activated", G_CALLBACK(on_row_activated), self);

@@ -13,6 +13,7 @@ G_DECLARE_FINAL_TYPE(IdeKeywordProvider, ide_keyword_provider, IDE, KEYWORD_PROV
 
 struct _IdeKeywordProvider {
     GObject parent;
+    IdeSettings *settings;
     bool is_wanted; /* the user asked for the list, or has moved in it */
 };
 
@@ -81,7 +82,8 @@ static void populate(GtkSourceCompletionProvider *provider, GtkSourceCompletionC
 
     self->is_wanted = gtk_source_completion_context_get_activation(context) ==
                       GTK_SOURCE_COMPLETION_ACTIVATION_USER_REQUESTED;
-    if (gtk_source_completion_context_get_iter(context, &end) && find_word(&end, &start)) {
+    if ((self->is_wanted || ide_settings_get_boolean(self->settings, "complete-while-typing")) &&
+        gtk_source_completion_context_get_iter(context, &end) && find_word(&end, &start)) {
         BasicFamily family = family_of(IDE_DOCUMENT(gtk_text_iter_get_buffer(&end)));
         g_autofree char *word = gtk_text_iter_get_slice(&start, &end);
         size_t length = strlen(word);
@@ -133,17 +135,6 @@ static gboolean on_event(GtkSourceView *view, const GdkEvent *event, const IdeKe
     return GDK_EVENT_PROPAGATE;
 }
 
-/* GtkSourceView 4 trips over itself if it destroys a list that still belongs to a window. */
-static void detach_list(GtkWidget *view)
-{
-    g_autoptr(GList) windows = gtk_window_list_toplevels();
-    for (const GList *window = windows; window; window = window->next) {
-        if (GTK_SOURCE_IS_COMPLETION_INFO(window->data) &&
-            gtk_window_get_attached_to(window->data) == view)
-            gtk_window_set_transient_for(window->data, NULL);
-    }
-}
-
 static char *explain_jump(IdeDocument *document, unsigned number)
 {
     int line = ide_basic_find_line(document, number);
@@ -192,12 +183,13 @@ static void prepare(IdeEditor *editor)
     GtkSourceView *view = ide_editor_get_view(editor);
     GtkSourceCompletion *completion = gtk_source_view_get_completion(view);
     g_autoptr(IdeKeywordProvider) provider = g_object_new(IDE_TYPE_KEYWORD_PROVIDER, NULL);
+    provider->settings = ide_workbench_get_settings(ide_workbench_of(editor));
     g_object_set(completion, "show-headers", FALSE, "show-icons", FALSE, "accelerators", 0, NULL);
     gtk_source_completion_add_provider(completion, GTK_SOURCE_COMPLETION_PROVIDER(provider), NULL);
     g_signal_connect_object(completion, "move-cursor", G_CALLBACK(on_moved_in_list), provider,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(view, "event", G_CALLBACK(on_event), provider, 0);
-    g_signal_connect(view, "unrealize", G_CALLBACK(detach_list), NULL);
+
     g_signal_connect_swapped(view, "query-tooltip", G_CALLBACK(on_query_tooltip), editor);
 }
 

@@ -2,12 +2,11 @@
 #include "app/ide/basic/basic.h"
 
 #include "app/ide/editor/languages.h"
-#include "app/ide/shell/widgets.h"
+#include "app/ide/shell/choosers.h"
+#include "app/ide/shell/paths.h"
 #include "app/session/files/file.h"
 
 #include <glib/gi18n.h>
-
-#define RESOURCE_SCHEME "resource://"
 
 typedef struct {
     BasicFile *file;
@@ -75,10 +74,7 @@ static char *load(IdeDocument *document, const char *path, G_GNUC_UNUSED gpointe
                   GError **error)
 {
     const State *known = g_object_get_data(G_OBJECT(document), "basic-state");
-    g_autoptr(GBytes) stored =
-        g_str_has_prefix(path, RESOURCE_SCHEME)
-            ? g_resources_lookup_data(path + strlen(RESOURCE_SCHEME), 0, error)
-            : file_read(path, error);
+    g_autoptr(GBytes) stored = ide_path_read(path, error);
     if (!stored)
         return NULL;
 

@@ -93,7 +93,6 @@ static void prepare(IdeEditor *editor)
 
     /* A second column of numbers beside the program's own would only mislead. */
     gtk_source_view_set_show_line_numbers(ide_editor_get_view(editor), FALSE);
-    gtk_text_view_set_wrap_mode(GTK_TEXT_VIEW(ide_editor_get_view(editor)), GTK_WRAP_CHAR);
 }
 
 static void on_built(IdeWorkbench *workbench)

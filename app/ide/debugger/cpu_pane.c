@@ -40,7 +40,7 @@ static void show_register(CpuPane *self, const Machine *machine, int index)
     g_autofree char *text =
         g_strdup_printf("%0*X", (machine->registers[index].bits + 3) / 4, self->values[index]);
     gtk_label_set_text(self->names[index], machine->registers[index].name);
-    atk_object_set_name(gtk_widget_get_accessible(entry), machine->registers[index].name);
+    ide_set_accessible_name(entry, machine->registers[index].name);
     if (!gtk_widget_has_focus(entry) || self->values[index] != self->earlier_values[index])
         gtk_entry_set_text(self->entries[index], text);
     ide_set_class(entry, "changed", self->values[index] != self->earlier_values[index]);

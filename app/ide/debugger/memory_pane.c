@@ -197,7 +197,7 @@ static GtkWidget *new_pages(MemoryPane *self)
     self->pages = GTK_STACK(gtk_stack_new());
     ide_add_class(GTK_WIDGET(self->slots), "monospace");
     ide_add_class(GTK_WIDGET(self->slots), "small");
-    atk_object_set_name(gtk_widget_get_accessible(GTK_WIDGET(self->hex)), _("Hex editor"));
+    ide_set_accessible_name(self->hex, _("Hex editor"));
     gtk_container_add(GTK_CONTAINER(hex_page), GTK_WIDGET(self->hex));
     gtk_container_add(
         GTK_CONTAINER(hex_page),

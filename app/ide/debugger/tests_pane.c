@@ -77,20 +77,6 @@ static void on_finished(GObject *source, GAsyncResult *result, G_GNUC_UNUSED gpo
                         _("Tests: %u passed, %u failed"), passed, failed);
 }
 
-static GHashTable *unsaved_files(IdeTabs *tabs)
-{
-    GHashTable *buffers =
-        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_bytes_unref);
-
-    for (int i = 0; i < ide_tabs_count(tabs); i++) {
-        IdeDocument *document = ide_tabs_get_document(tabs, i);
-        if (ide_document_is_modified(document))
-            g_hash_table_insert(buffers, g_strdup(ide_document_get_path(document)),
-                                ide_document_encode(document));
-    }
-    return buffers;
-}
-
 /* The script being edited, or else all of the project's. */
 static GPtrArray *choose_scripts(IdeWorkbench *workbench)
 {
@@ -115,7 +101,7 @@ static void run_tests(gpointer list)
     cancel_run(list);
     run->scripts = choose_scripts(workbench);
     run->results = problems_new();
-    run->options.build.buffers = unsaved_files(ide_workbench_get_tabs(workbench));
+    run->options.build.buffers = ide_tabs_gather_unsaved(ide_workbench_get_tabs(workbench));
     run->options.cancellable = g_cancellable_new();
     g_object_set_data_full(list, "cancellable", g_object_ref(run->options.cancellable),
                            g_object_unref);

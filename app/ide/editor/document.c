@@ -2,6 +2,7 @@
 #include "app/ide/editor/document.h"
 
 #include "app/ide/editor/languages.h"
+#include "app/ide/shell/paths.h"
 
 #include <glib/gstdio.h>
 
@@ -173,7 +174,7 @@ bool ide_document_is_untitled(IdeDocument *self)
 
 bool ide_document_is_read_only(IdeDocument *self)
 {
-    return g_str_has_prefix(self->path, "resource://");
+    return ide_path_is_built_in(self->path);
 }
 
 bool ide_document_is_modified(IdeDocument *self)

@@ -28,11 +28,13 @@ typedef enum { IDE_DOCUMENT_TEXT, IDE_DOCUMENT_ASSEMBLER, IDE_DOCUMENT_BASIC } I
 typedef enum { IDE_DISK_SAME, IDE_DISK_CHANGED, IDE_DISK_MISSING } IdeDiskState;
 
 /* Categories of line marks that every editor draws. */
+#define IDE_MARK_ERROR "error"
+#define IDE_MARK_WARNING "warning"
 #define IDE_MARK_BREAKPOINT "breakpoint"
 #define IDE_MARK_BREAKPOINT_DISABLED "breakpoint-disabled"
 #define IDE_MARK_CURRENT_LINE "current-line"
 
-/* A "resource://" path gives a read-only document. */
+/* The path of a built-in source gives a read-only document. */
 IdeDocument *ide_document_open(const char *path, const IdeCodec *codec, GError **error);
 
 /* A document that has no file yet. Its path is where builds take it to be. */

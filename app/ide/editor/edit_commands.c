@@ -1,6 +1,5 @@
 /* Commands on the active editor, and the cursor's place in the status bar. */
 #include "app/ide/feature_list.h"
-#include "app/ide/shell/widgets.h"
 
 #include <glib/gi18n.h>
 

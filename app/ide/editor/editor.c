@@ -2,6 +2,7 @@
 #include "app/ide/editor/editor.h"
 
 #include "app/ide/editor/languages.h"
+#include "app/ide/editor/mark_gutter.h"
 #include "app/ide/shell/widgets.h"
 
 #include <glib/gi18n.h>
@@ -24,19 +25,6 @@ typedef struct {
     GtkWidget *popover;
     GtkWidget *complaint;
 } Question;
-
-/* Later rows are drawn over earlier ones. */
-static const struct {
-    const char *category;
-    const char *icon;
-    GdkRGBA background;
-} marks[] = {
-    {"warning", "kumiki-mark-warning", {0, 0, 0, 0}},
-    {"error", "kumiki-mark-error", {0, 0, 0, 0}},
-    {IDE_MARK_BREAKPOINT_DISABLED, "kumiki-mark-breakpoint-disabled", {0, 0, 0, 0}},
-    {IDE_MARK_BREAKPOINT, "kumiki-mark-breakpoint", {0, 0, 0, 0}},
-    {IDE_MARK_CURRENT_LINE, "kumiki-mark-current-line", {0.96, 0.76, 0.07, 0.25}},
-};
 
 G_DEFINE_FINAL_TYPE(IdeEditor, ide_editor, GTK_TYPE_BOX)
 
@@ -96,6 +84,7 @@ IdeEditor *ide_editor_new(IdeDocument *document, IdeSettings *settings)
     self->document = g_object_ref(document);
     gtk_text_view_set_buffer(GTK_TEXT_VIEW(self->view), GTK_TEXT_BUFFER(document));
     ide_search_bar_set_view(self->search_bar, self->view);
+    ide_mark_gutter_install(self->view);
     g_object_bind_property(settings, "tab-width", self->view, "tab-width", G_BINDING_SYNC_CREATE);
     g_object_bind_property(settings, "insert-spaces", self->view, "insert-spaces-instead-of-tabs",
                            G_BINDING_SYNC_CREATE);
@@ -250,7 +239,7 @@ void ide_editor_ask(IdeEditor *self, const char *question, const char *suggestio
     gtk_container_add(box, complaint);
     gtk_container_add(GTK_CONTAINER(popover), GTK_WIDGET(box));
     ide_add_class(complaint, "error");
-    atk_object_set_name(gtk_widget_get_accessible(entry), question);
+    ide_set_accessible_name(entry, question);
 
     Question *state = g_new(Question, 1);
     *state = (Question){self, accept, data, popover, complaint};
@@ -311,13 +300,4 @@ static void ide_editor_init(IdeEditor *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     g_signal_connect(self->view, "unrealize", G_CALLBACK(untie_popups), NULL);
-
-    for (size_t i = 0; i < G_N_ELEMENTS(marks); i++) {
-        GtkSourceMarkAttributes *attributes = gtk_source_mark_attributes_new();
-        gtk_source_mark_attributes_set_icon_name(attributes, marks[i].icon);
-        if (marks[i].background.alpha > 0)
-            gtk_source_mark_attributes_set_background(attributes, &marks[i].background);
-        gtk_source_view_set_mark_attributes(self->view, marks[i].category, attributes, (int)i);
-        g_object_unref(attributes);
-    }
 }

@@ -9,8 +9,8 @@
 #define IDE_TYPE_EDITOR (ide_editor_get_type())
 G_DECLARE_FINAL_TYPE(IdeEditor, ide_editor, IDE, EDITOR, GtkBox)
 
-/* Positions for gtk_source_gutter_insert(). Line numbers and marks come before these. */
-enum { IDE_GUTTER_CODE = 10, IDE_GUTTER_PROFILE = 20 };
+/* Positions for gtk_source_gutter_insert(). Line numbers come before these. */
+enum { IDE_GUTTER_MARKS = 0, IDE_GUTTER_CODE = 10, IDE_GUTTER_PROFILE = 20 };
 
 IdeEditor *ide_editor_new(IdeDocument *document, IdeSettings *settings);
 

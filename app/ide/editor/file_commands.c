@@ -1,16 +1,9 @@
 /* Saving and closing, and the question that protects unsaved work. */
 #include "app/ide/feature_list.h"
+#include "app/ide/shell/choosers.h"
 #include "app/ide/shell/widgets.h"
 
 #include <glib/gi18n.h>
-
-static char *ask_path(IdeWorkbench *workbench, IdeDocument *document)
-{
-    bool has_folder = !ide_document_is_untitled(document) && !ide_document_is_read_only(document);
-    return ide_ask_file_to_save(workbench, _("Save As"),
-                                has_folder ? ide_document_get_path(document)
-                                           : ide_document_get_title(document));
-}
 
 static bool save_to(IdeWorkbench *workbench, IdeEditor *editor, const char *path)
 {
@@ -34,7 +27,8 @@ static bool save_to(IdeWorkbench *workbench, IdeEditor *editor, const char *path
 
 static bool save_elsewhere(IdeWorkbench *workbench, IdeEditor *editor)
 {
-    g_autofree char *path = ask_path(workbench, ide_editor_get_document(editor));
+    g_autofree char *path = ide_ask_file_to_save(
+        workbench, _("Save As"), ide_document_get_path(ide_editor_get_document(editor)));
     return path && save_to(workbench, editor, path);
 }
 
@@ -101,10 +95,10 @@ static bool settle_unsaved(IdeWorkbench *workbench, const GPtrArray *editors)
         g_string_append_printf(names, "%s%s", i > 0 ? ", " : "",
                                ide_document_get_title(ide_editor_get_document(editors->pdata[i])));
 
-    g_autoptr(GtkWidget) dialog = gtk_message_dialog_new(
+    GtkWidget *dialog = gtk_message_dialog_new(
         GTK_WINDOW(workbench), GTK_DIALOG_MODAL | GTK_DIALOG_DESTROY_WITH_PARENT,
         GTK_MESSAGE_WARNING, GTK_BUTTONS_NONE, _("Save the changes to %s?"), names->str);
-    g_object_ref(dialog); /* a signal may destroy the window, and this with it */
+
     gtk_message_dialog_format_secondary_text(GTK_MESSAGE_DIALOG(dialog),
                                              _("Changes that are not saved will be lost."));
     ide_add_class(gtk_dialog_add_button(GTK_DIALOG(dialog), _("_Discard"), GTK_RESPONSE_NO),
@@ -193,8 +187,9 @@ void ide_file_commands_attach(IdeWorkbench *workbench)
     IdeTabs *tabs = ide_workbench_get_tabs(workbench);
     ide_commands_add(commands, IDE_MENU_FILE, saving, G_N_ELEMENTS(saving), workbench);
     ide_commands_add(commands, IDE_MENU_FILE, closing, G_N_ELEMENTS(closing), workbench);
-    ide_workbench_add_to_bar(workbench, IDE_BAR_FILE,
-                             ide_commands_new_button(commands, "save", "document-save-symbolic"));
+    GtkWidget *button = ide_commands_new_button(commands, "save", "document-save-symbolic");
+    g_object_bind_property(tabs, "visible", button, "visible", G_BINDING_SYNC_CREATE);
+    ide_workbench_add_to_bar(workbench, IDE_BAR_FILE, button);
     g_signal_connect_swapped(tabs, "close-requested", G_CALLBACK(close_editor), workbench);
     g_signal_connect_swapped(tabs, "active-changed", G_CALLBACK(update_commands), workbench);
     g_signal_connect(workbench, "delete-event", G_CALLBACK(on_delete), NULL);

@@ -1,5 +1,6 @@
 /* Shows problems in the text: a wavy underline, a mark in the gutter, and the message as a tooltip.
  */
+#include "app/ide/editor/mark_gutter.h"
 #include "app/ide/feature_list.h"
 
 /* A file with more problems than this is wrong as a whole, and marking them all would be slow. */
@@ -10,8 +11,8 @@ static const struct {
     const char *name;
     GdkRGBA colour;
 } looks[] = {
-    [IDE_SEVERITY_ERROR] = {"error", {0.93, 0.2, 0.23, 1}},
-    [IDE_SEVERITY_WARNING] = {"warning", {0.9, 0.65, 0.04, 1}},
+    [IDE_SEVERITY_ERROR] = {IDE_MARK_ERROR, {0.93, 0.2, 0.23, 1}},
+    [IDE_SEVERITY_WARNING] = {IDE_MARK_WARNING, {0.9, 0.65, 0.04, 1}},
 };
 
 static bool is_word_character(gunichar character)
@@ -56,8 +57,8 @@ static void mark_document(IdeProblems *problems, IdeDocument *document)
         const char *name = looks[problem->severity].name;
         find_range(document, problem, &start, &end);
         gtk_text_buffer_apply_tag_by_name(buffer, name, &start, &end);
-        g_object_set_data_full(G_OBJECT(ide_document_add_mark(document, name, problem->line)),
-                               "message", g_strdup(problem->message), g_free);
+        ide_mark_set_message(ide_document_add_mark(document, name, problem->line),
+                             problem->message);
         g_object_set_data(G_OBJECT(document), "has-problem-marks", document);
         marked++;
     }
@@ -69,29 +70,19 @@ static void mark_all(IdeProblems *problems, IdeTabs *tabs)
         mark_document(problems, ide_tabs_get_document(tabs, i));
 }
 
-static char *describe_mark(G_GNUC_UNUSED GtkSourceMarkAttributes *attributes, GObject *mark)
-{
-    return g_strdup(g_object_get_data(mark, "message"));
-}
-
 static gboolean on_query_tooltip(IdeEditor *editor, int x, int y, gboolean keyboard,
                                  GtkTooltip *tooltip)
 {
-    GtkSourceBuffer *buffer = GTK_SOURCE_BUFFER(ide_editor_get_document(editor));
-    GtkTextTagTable *tags = gtk_text_buffer_get_tag_table(GTK_TEXT_BUFFER(buffer));
+    GtkTextTagTable *tags =
+        gtk_text_buffer_get_tag_table(GTK_TEXT_BUFFER(ide_editor_get_document(editor)));
     GtkTextIter place;
     if (!ide_editor_get_tooltip_iter(editor, x, y, keyboard, &place))
         return FALSE;
 
     g_autoptr(GString) text = g_string_new(NULL);
     for (size_t i = 0; i < G_N_ELEMENTS(looks); i++) {
-        if (!gtk_text_iter_has_tag(&place, gtk_text_tag_table_lookup(tags, looks[i].name)))
-            continue;
-        g_autoptr(GSList) marks = gtk_source_buffer_get_source_marks_at_line(
-            buffer, gtk_text_iter_get_line(&place), looks[i].name);
-        for (GSList *mark = marks; mark; mark = mark->next)
-            g_string_append_printf(text, "%s%s", text->len > 0 ? "\n" : "",
-                                   (const char *)g_object_get_data(mark->data, "message"));
+        if (gtk_text_iter_has_tag(&place, gtk_text_tag_table_lookup(tags, looks[i].name)))
+            ide_marks_append_messages(&place, looks[i].name, text);
     }
     if (text->len > 0)
         gtk_tooltip_set_text(tooltip, text->str);
@@ -105,8 +96,6 @@ static void on_opened(IdeProblems *problems, IdeEditor *editor)
     for (size_t i = 0; i < G_N_ELEMENTS(looks); i++) {
         gtk_text_buffer_create_tag(GTK_TEXT_BUFFER(document), looks[i].name, "underline",
                                    PANGO_UNDERLINE_ERROR, "underline-rgba", &looks[i].colour, NULL);
-        g_signal_connect(gtk_source_view_get_mark_attributes(view, looks[i].name, NULL),
-                         "query-tooltip-text", G_CALLBACK(describe_mark), NULL);
     }
     g_signal_connect_swapped(view, "query-tooltip", G_CALLBACK(on_query_tooltip), editor);
     mark_document(problems, document);

@@ -2,6 +2,7 @@
 #include "app/ide/editor/tabs.h"
 
 #include "app/ide/editor/text_codec.h"
+#include "app/ide/shell/paths.h"
 #include "app/ide/shell/widgets.h"
 
 #include <glib/gi18n.h>
@@ -134,8 +135,7 @@ static IdeEditor *add_editor(IdeTabs *self, IdeDocument *document)
 
 static char *make_absolute(const char *path)
 {
-    return g_str_has_prefix(path, "resource://") ? g_strdup(path)
-                                                 : g_canonicalize_filename(path, NULL);
+    return ide_path_is_built_in(path) ? g_strdup(path) : g_canonicalize_filename(path, NULL);
 }
 
 IdeEditor *ide_tabs_open(IdeTabs *self, const char *path, GError **error)
@@ -153,14 +153,16 @@ IdeEditor *ide_tabs_open(IdeTabs *self, const char *path, GError **error)
 
 IdeEditor *ide_tabs_open_untitled(IdeTabs *self, const char *extension, const char *text)
 {
+    g_autofree char *folder = ide_dup_untitled_folder();
     g_autofree char *path = NULL;
+
     for (int number = 1; !path || ide_tabs_find(self, path); number++) {
         g_autofree char *name = number == 1 ? g_strdup_printf("untitled.%s", extension)
                                             : g_strdup_printf("untitled-%d.%s", number, extension);
         g_free(path);
-        path = g_build_filename(g_get_user_cache_dir(), "kumiki", "untitled", name, NULL);
+        path = g_build_filename(folder, name, NULL);
     }
-    g_autofree char *folder = g_path_get_dirname(path);
+
     g_mkdir_with_parents(folder, 0700);
     g_autoptr(IdeDocument) document = ide_document_new_untitled(path, find_codec(self, path), text);
     return add_editor(self, document);
@@ -226,6 +228,19 @@ IdeEditor *ide_tabs_get(IdeTabs *self, int index)
 IdeDocument *ide_tabs_get_document(IdeTabs *self, int index)
 {
     return ide_editor_get_document(ide_tabs_get(self, index));
+}
+
+GHashTable *ide_tabs_gather_unsaved(IdeTabs *self)
+{
+    GHashTable *buffers =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_bytes_unref);
+    for (int i = 0; i < ide_tabs_count(self); i++) {
+        IdeDocument *document = ide_tabs_get_document(self, i);
+        const char *path = ide_document_get_path(document);
+        if (ide_document_is_modified(document) || !g_file_test(path, G_FILE_TEST_EXISTS))
+            g_hash_table_insert(buffers, g_strdup(path), ide_document_encode(document));
+    }
+    return buffers;
 }
 
 static void ide_tabs_switch_page(GtkNotebook *notebook, GtkWidget *page, guint index)

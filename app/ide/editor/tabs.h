@@ -39,3 +39,6 @@ void ide_tabs_set_active(IdeTabs *self, IdeEditor *editor);
 int ide_tabs_count(IdeTabs *self);
 IdeEditor *ide_tabs_get(IdeTabs *self, int index);
 IdeDocument *ide_tabs_get_document(IdeTabs *self, int index);
+
+/* For BuildOptions.buffers: each document that differs from its file, or has none. */
+GHashTable *ide_tabs_gather_unsaved(IdeTabs *self);

@@ -1,10 +1,9 @@
 /* The codec for plain text. */
 #include "app/ide/editor/text_codec.h"
 
+#include "app/ide/shell/paths.h"
 #include "app/session/files/file.h"
 #include "app/session/files/text_file.h"
-
-#define RESOURCE_SCHEME "resource://"
 
 static const TextFormat *get_format(IdeDocument *document)
 {
@@ -16,10 +15,7 @@ static const TextFormat *get_format(IdeDocument *document)
 static char *load(IdeDocument *document, const char *path, G_GNUC_UNUSED gpointer data,
                   GError **error)
 {
-    g_autoptr(GBytes) stored =
-        g_str_has_prefix(path, RESOURCE_SCHEME)
-            ? g_resources_lookup_data(path + strlen(RESOURCE_SCHEME), 0, error)
-            : file_read(path, error);
+    g_autoptr(GBytes) stored = ide_path_read(path, error);
     TextFormat format;
     char *text = stored ? text_decode(path, stored, &format, error) : NULL;
     if (text)

@@ -3,7 +3,7 @@
 
 #include "app/ide/inspector/authors.h"
 #include "app/ide/inspector/transfers.h"
-#include "app/ide/shell/widgets.h"
+#include "app/ide/shell/choosers.h"
 
 static void zoom_by(IdeInspector *inspector, int step)
 {

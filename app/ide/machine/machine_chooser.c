@@ -1,5 +1,6 @@
 /* The header bar's button that shows the machine and mapper, and the popover that changes them. */
 #include "app/ide/feature_list.h"
+#include "app/ide/shell/choosers.h"
 #include "app/ide/shell/widgets.h"
 #include "emu/media/mapper.h"
 

@@ -1,5 +1,6 @@
 /* The row of controls under the picture: speed, sound, screenshots and full screen. */
 #include "app/ide/feature_list.h"
+#include "app/ide/shell/choosers.h"
 #include "app/ide/shell/widgets.h"
 #include "app/session/files/file.h"
 

@@ -2,6 +2,7 @@
 #include "app/ide/machine/machine_view.h"
 
 #include "app/ide/machine/scaler.h"
+#include "app/ide/shell/widgets.h"
 
 #include <glib/gi18n.h>
 
@@ -274,5 +275,5 @@ static void ide_machine_view_init(IdeMachineView *self)
     gtk_widget_set_size_request(widget, MINIMUM_WIDTH, MINIMUM_HEIGHT);
     gtk_widget_add_events(widget, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
                                       GDK_POINTER_MOTION_MASK | GDK_LEAVE_NOTIFY_MASK);
-    atk_object_set_name(gtk_widget_get_accessible(widget), _("The machine’s screen"));
+    ide_set_accessible_name(widget, _("The machine’s screen"));
 }

@@ -1,5 +1,6 @@
 /* Run, pause, stop and build, and their buttons in the header bar. */
 #include "app/ide/feature_list.h"
+#include "app/ide/shell/paths.h"
 #include "app/ide/shell/widgets.h"
 
 #include <glib/gi18n.h>
@@ -60,9 +61,16 @@ static void write_program(Build *build, gpointer workbench)
         ide_messages_inform(messages, _("The program has no errors"));
 }
 
+/* The program goes beside its source, which must therefore have a place. */
 static void build(gpointer workbench)
 {
-    ide_builder_request(ide_workbench_get_builder(workbench), write_program, workbench);
+    IdeBuilder *builder = ide_workbench_get_builder(workbench);
+
+    if (ide_path_is_untitled(ide_builder_get_project(builder)->main))
+        g_action_group_activate_action(workbench, "save", NULL);
+    const Project *project = ide_builder_get_project(builder);
+    if (project && !ide_path_is_untitled(project->main))
+        ide_builder_request(builder, write_program, workbench);
 }
 
 static void start_basic(gpointer workbench)

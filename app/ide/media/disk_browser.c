@@ -1,5 +1,7 @@
 #include "app/ide/media/disk_browser.h"
 
+#include "app/ide/shell/choosers.h"
+#include "app/ide/shell/paths.h"
 #include "app/ide/shell/widgets.h"
 #include "app/session/files/disk_path.h"
 #include "app/session/files/file.h"

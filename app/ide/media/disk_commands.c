@@ -2,7 +2,7 @@
 #include "app/ide/media/media.h"
 
 #include "app/ide/media/disk_browser.h"
-#include "app/ide/shell/widgets.h"
+#include "app/ide/shell/choosers.h"
 #include "emu/media/disk/disk_image.h"
 
 #include <glib/gi18n.h>

@@ -1,7 +1,8 @@
 /* File > Export: the current project as a ROM, a disk or a tape. */
 #include "app/ide/media/media.h"
 
-#include "app/ide/shell/widgets.h"
+#include "app/ide/shell/choosers.h"
+#include "app/ide/shell/paths.h"
 #include "app/session/export/export.h"
 #include "app/session/files/file.h"
 

@@ -60,19 +60,6 @@ static void free_target(gpointer target)
 
 /* Building. */
 
-static GHashTable *gather_buffers(IdeBuilder *self)
-{
-    GHashTable *buffers =
-        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_bytes_unref);
-    for (int i = 0; i < ide_tabs_count(self->tabs); i++) {
-        IdeDocument *document = ide_tabs_get_document(self->tabs, i);
-        const char *path = ide_document_get_path(document);
-        if (ide_document_is_modified(document) || !g_file_test(path, G_FILE_TEST_EXISTS))
-            g_hash_table_insert(buffers, g_strdup(path), ide_document_encode(document));
-    }
-    return buffers;
-}
-
 static void add_problem(GPtrArray *list, const Problem *problem)
 {
     static const IdeSeverity severities[] = {
@@ -134,7 +121,7 @@ static void cancel_build(IdeBuilder *self)
 
 static void start_build(IdeBuilder *self, bool run_command)
 {
-    g_autoptr(GHashTable) buffers = gather_buffers(self);
+    g_autoptr(GHashTable) buffers = ide_tabs_gather_unsaved(self->tabs);
     BuildOptions options = {*get_overrides(self), buffers, true, run_command};
     cancel_build(self);
     self->is_stale = false;

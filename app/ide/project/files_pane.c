@@ -1,5 +1,6 @@
 /* The tree of files in the project's folder. Folders are read when they are opened, and watched. */
 #include "app/ide/feature_list.h"
+#include "app/ide/shell/paths.h"
 #include "app/ide/shell/widgets.h"
 
 #include <glib/gi18n.h>
@@ -170,6 +171,8 @@ static void on_project_changed(Files *self, IdeBuilder *builder)
     const Project *project = ide_builder_get_project(builder);
     if (!project || !project->main || g_strcmp0(project->main, self->main) == 0)
         return;
+    gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->view)),
+                           !ide_path_is_untitled(project->main));
     g_free(self->main);
     self->main = g_strdup(project->main);
 
@@ -208,10 +211,10 @@ void ide_files_pane_attach(IdeWorkbench *workbench)
         gtk_tree_store_new(FILE_FIELDS, G_TYPE_STRING, G_TYPE_STRING, G_TYPE_STRING, G_TYPE_INT);
     self->view = g_object_new(GTK_TYPE_TREE_VIEW, "model", self->rows, "headers-visible", FALSE,
                               "activate-on-single-click", TRUE, "show-expanders", FALSE,
-                              "level-indentation", 10, NULL);
+                              "level-indentation", 8, NULL);
 
     GtkTreeViewColumn *column = gtk_tree_view_column_new();
-    GtkCellRenderer *icon = g_object_new(GTK_TYPE_CELL_RENDERER_PIXBUF, "xpad", 4, NULL);
+    GtkCellRenderer *icon = g_object_new(GTK_TYPE_CELL_RENDERER_PIXBUF, "xpad", 2, NULL);
     GtkCellRenderer *name = g_object_new(GTK_TYPE_CELL_RENDERER_TEXT, "ellipsize",
                                          PANGO_ELLIPSIZE_MIDDLE, "ypad", 1, NULL);
     gtk_tree_view_column_pack_start(column, icon, FALSE);
@@ -222,6 +225,9 @@ void ide_files_pane_attach(IdeWorkbench *workbench)
     gtk_tree_view_append_column(self->view, column);
 
     GtkWidget *scroller = ide_new_scroller(GTK_WIDGET(self->view));
+    /* A short list leaves its room to the outline. */
+    g_object_set(scroller, "vexpand", FALSE, "propagate-natural-height", TRUE, NULL);
+    ide_spell_out_cut_rows(self->view, FILE_NAME);
     ide_workbench_add_pane(workbench, IDE_PLACE_SIDE, "files", _("Files"), scroller);
     g_signal_connect_swapped(self->view, "row-activated", G_CALLBACK(on_row_activated), self);
     g_signal_connect_swapped(ide_workbench_get_builder(workbench), "project-changed",

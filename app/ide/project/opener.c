@@ -2,6 +2,8 @@
 #include "app/ide/project/opener.h"
 
 #include "app/ide/feature_list.h"
+#include "app/ide/shell/choosers.h"
+#include "app/ide/shell/paths.h"
 #include "app/ide/shell/widgets.h"
 #include "app/session/files/file.h"
 #include "app/session/project/examples.h"
@@ -171,6 +173,14 @@ static void on_drop(GtkWidget *workbench, G_GNUC_UNUSED GdkDragContext *context,
         open_chosen(workbench, g_filename_from_uri(*uri, NULL, NULL));
 }
 
+static void start_choosers_in_project(GtkWindow *window, IdeBuilder *builder)
+{
+    const Project *project = ide_builder_get_project(builder);
+
+    if (project && project->main)
+        ide_choosers_set_folder(window, project->folder);
+}
+
 /* An underscore in the user's text is no mnemonic. */
 static void append_item(GMenu *menu, const char *text, const char *action, const char *target)
 {
@@ -262,6 +272,8 @@ void ide_opener_attach(IdeWorkbench *workbench)
     g_menu_append_submenu(menu, _("New _Project"), G_MENU_MODEL(templates));
 
     g_signal_connect_after(workbench, "open", G_CALLBACK(on_open), NULL);
+    g_signal_connect_swapped(ide_workbench_get_builder(workbench), "project-changed",
+                             G_CALLBACK(start_choosers_in_project), workbench);
     gtk_drag_dest_set(GTK_WIDGET(workbench), GTK_DEST_DEFAULT_ALL, NULL, 0, GDK_ACTION_COPY);
     gtk_drag_dest_add_uri_targets(GTK_WIDGET(workbench));
     g_signal_connect(workbench, "drag-data-received", G_CALLBACK(on_drop), NULL);

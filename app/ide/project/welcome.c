@@ -1,6 +1,7 @@
 /* The start page: examples that run with one click, and the ways to begin. */
 #include "app/ide/feature_list.h"
 #include "app/ide/project/thumbnails.h"
+#include "app/ide/shell/paths.h"
 #include "app/ide/shell/widgets.h"
 #include "app/session/project/examples.h"
 
@@ -58,7 +59,7 @@ static void add_card(IdeWelcome *self, const Example *example)
     gtk_widget_set_name(card, example->name);
     gtk_widget_set_halign(card, GTK_ALIGN_CENTER);
     gtk_widget_set_tooltip_text(card, example->description);
-    atk_object_set_name(gtk_widget_get_accessible(card), example->title);
+    ide_set_accessible_name(card, example->title);
     ide_add_class(card, "card");
     gtk_container_add(self->examples, card);
     gtk_widget_set_can_focus(gtk_widget_get_parent(card), FALSE);

@@ -2,6 +2,7 @@
 #include "app/ide/shell/settings.h"
 
 #include "app/ide/shell/split.h"
+#include "app/session/files/file.h"
 
 #include <glib/gstdio.h>
 
@@ -37,9 +38,9 @@ static const Setting settings[] = {
     {"show-side", SETTING_BOOLEAN, .number = true},
     {"show-bottom", SETTING_BOOLEAN, .number = true},
     {"show-inspector", SETTING_BOOLEAN, .number = true},
-    {"main-split", SETTING_INT, .number = 645, .maximum = IDE_SPLIT_WHOLE},
+    {"main-split", SETTING_INT, .number = 656, .maximum = IDE_SPLIT_WHOLE},
     {"source-split", SETTING_INT, .number = 810, .maximum = IDE_SPLIT_WHOLE},
-    {"side-split", SETTING_INT, .number = 138, .maximum = IDE_SPLIT_WHOLE},
+    {"side-split", SETTING_INT, .number = 136, .maximum = IDE_SPLIT_WHOLE},
     {"machine-split", SETTING_INT, .number = 565, .maximum = IDE_SPLIT_WHOLE},
     {"bottom-pane", SETTING_STRING, .text = ""},
     {"inspector-pane", SETTING_STRING, .text = ""},
@@ -53,6 +54,7 @@ struct _IdeSettings {
     GKeyFile *file;
     GValue values[G_N_ELEMENTS(settings)];
     guint save_timer;
+    bool is_unsaved;
 };
 
 G_DEFINE_FINAL_TYPE(IdeSettings, ide_settings, G_TYPE_OBJECT)
@@ -129,7 +131,7 @@ IdeSettings *ide_settings_new(const char *path)
 
 bool ide_settings_save(IdeSettings *self, GError **error)
 {
-    if (!self->save_timer)
+    if (!self->is_unsaved)
         return true;
     g_clear_handle_id(&self->save_timer, g_source_remove);
     if (g_key_file_get_integer(self->file, GROUP, FORMAT_KEY, NULL) > FORMAT_VERSION)
@@ -138,10 +140,13 @@ bool ide_settings_save(IdeSettings *self, GError **error)
     g_autofree char *folder = g_path_get_dirname(self->path);
     g_mkdir_with_parents(folder, 0700);
     g_key_file_set_integer(self->file, GROUP, FORMAT_KEY, FORMAT_VERSION);
-    return g_key_file_save_to_file(self->file, self->path, error);
+    char *text = g_key_file_to_data(self->file, NULL, NULL);
+    g_autoptr(GBytes) stored = g_bytes_new_take(text, strlen(text));
+    self->is_unsaved = !file_write(self->path, stored, error);
+    return !self->is_unsaved;
 }
 
-/* Settings are not worth interrupting the user for, so a failure here is silent. */
+/* Settings are not worth interrupting the user for, so a failure waits for the try at exit. */
 static gboolean save_later(gpointer self)
 {
     ide_settings_save(self, NULL);
@@ -199,6 +204,7 @@ static void ide_settings_set_property(GObject *object, guint id, const GValue *v
         return;
     g_value_copy(value, &self->values[id - 1]);
     write_value(self, &settings[id - 1]);
+    self->is_unsaved = true;
     if (!self->save_timer)
         self->save_timer = g_timeout_add(SAVE_DELAY_MS, save_later, self);
     g_object_notify_by_pspec(object, spec);

@@ -1,12 +1,15 @@
 /* Small helpers that keep the window's parts alike. */
 #include "app/ide/shell/widgets.h"
 
-#include <glib/gi18n.h>
+void ide_set_accessible_name(gpointer widget, const char *name)
+{
+    atk_object_set_name(gtk_widget_get_accessible(widget), name);
+}
 
 void ide_describe(GtkWidget *widget, const char *text)
 {
     gtk_widget_set_tooltip_text(widget, text);
-    atk_object_set_name(gtk_widget_get_accessible(widget), text);
+    ide_set_accessible_name(widget, text);
 }
 
 void ide_add_class(GtkWidget *widget, const char *style_class)
@@ -87,89 +90,31 @@ void ide_remove_children(GtkContainer *container)
     g_list_free_full(gtk_container_get_children(container), (GDestroyNotify)gtk_widget_destroy);
 }
 
-static GtkFileChooserNative *new_chooser(gpointer widget, const char *title,
-                                         GtkFileChooserAction action)
+static gboolean spell_out_row(GtkTreeView *view, int x, int y, gboolean keyboard,
+                              GtkTooltip *tooltip, gpointer text_column)
 {
-    GtkWidget *window = gtk_widget_get_toplevel(widget);
-    GtkFileChooserNative *chooser =
-        gtk_file_chooser_native_new(title, GTK_WINDOW(window), action, NULL, NULL);
-    const char *folder = g_object_get_data(G_OBJECT(window), "chooser-folder");
-    if (folder)
-        gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(chooser), folder);
-    return chooser;
+    /* What an icon and the margins take of a row. */
+    enum { DECORATION_WIDTH = 32 };
+    GtkTreeModel *model = NULL;
+    g_autoptr(GtkTreePath) position = NULL;
+    g_autofree char *text = NULL;
+    GtkTreeIter row;
+    int width = 0;
+
+    if (!gtk_tree_view_get_tooltip_context(view, &x, &y, keyboard, &model, &position, &row))
+        return FALSE;
+    gtk_tree_model_get(model, &row, GPOINTER_TO_INT(text_column), &text, -1);
+    g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(GTK_WIDGET(view), text);
+    pango_layout_get_pixel_size(layout, &width, NULL);
+    width += (gtk_tree_path_get_depth(position) - 1) * gtk_tree_view_get_level_indentation(view);
+    gtk_tooltip_set_text(tooltip, text);
+    gtk_tree_view_set_tooltip_row(view, tooltip, position);
+    return width + DECORATION_WIDTH > gtk_widget_get_allocated_width(GTK_WIDGET(view));
 }
 
-static char *run_chooser(GtkFileChooserNative *chooser)
+void ide_spell_out_cut_rows(GtkTreeView *view, int text_column)
 {
-    GtkNativeDialog *dialog = GTK_NATIVE_DIALOG(chooser);
-    if (gtk_native_dialog_run(dialog) != GTK_RESPONSE_ACCEPT)
-        return NULL;
-    char *path = gtk_file_chooser_get_filename(GTK_FILE_CHOOSER(chooser));
-    if (path)
-        g_object_set_data_full(G_OBJECT(gtk_native_dialog_get_transient_for(dialog)),
-                               "chooser-folder", g_path_get_dirname(path), g_free);
-    return path;
-}
-
-static void add_pattern_in_any_case(GtkFileFilter *filter, const char *pattern)
-{
-    g_autoptr(GString) glob = g_string_new(NULL);
-    for (const char *c = pattern; *c; c++) {
-        if (g_ascii_isalpha(*c))
-            g_string_append_printf(glob, "[%c%c]", g_ascii_tolower(*c), g_ascii_toupper(*c));
-        else
-            g_string_append_c(glob, *c);
-    }
-    gtk_file_filter_add_pattern(filter, glob->str);
-}
-
-static void add_filter(GtkFileChooser *chooser, const char *name, const char *patterns)
-{
-    GtkFileFilter *filter = gtk_file_filter_new();
-    g_auto(GStrv) list = g_strsplit(patterns, ";", -1);
-    gtk_file_filter_set_name(filter, name);
-    for (char **pattern = list; *pattern; pattern++)
-        add_pattern_in_any_case(filter, *pattern);
-    gtk_file_chooser_add_filter(chooser, filter);
-}
-
-char *ide_ask_file_to_open(gpointer widget, const char *title, const char *patterns)
-{
-    g_autoptr(GtkFileChooserNative) chooser =
-        new_chooser(widget, title, GTK_FILE_CHOOSER_ACTION_OPEN);
-    if (patterns) {
-        add_filter(GTK_FILE_CHOOSER(chooser), _("Supported Files"), patterns);
-        add_filter(GTK_FILE_CHOOSER(chooser), _("All Files"), "*");
-    }
-    return run_chooser(chooser);
-}
-
-char *ide_ask_file_to_save(gpointer widget, const char *title, const char *suggestion)
-{
-    g_autoptr(GtkFileChooserNative) chooser =
-        new_chooser(widget, title, GTK_FILE_CHOOSER_ACTION_SAVE);
-    g_autofree char *name = g_filename_display_basename(suggestion);
-    if (g_path_is_absolute(suggestion)) {
-        g_autofree char *folder = g_path_get_dirname(suggestion);
-        gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(chooser), folder);
-    }
-    gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(chooser), name);
-    gtk_file_chooser_set_do_overwrite_confirmation(GTK_FILE_CHOOSER(chooser), TRUE);
-    return run_chooser(chooser);
-}
-
-char *ide_ask_folder(gpointer widget, const char *title)
-{
-    g_autoptr(GtkFileChooserNative) chooser =
-        new_chooser(widget, title, GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER);
-    return run_chooser(chooser);
-}
-
-char *ide_dup_display_path(const char *path)
-{
-    const char *home = g_get_home_dir();
-    size_t length = strlen(home);
-    bool in_home = g_str_has_prefix(path, home) && (path[length] == '/' || path[length] == '\0');
-    g_autofree char *shown = in_home ? g_strconcat("~", path + length, NULL) : g_strdup(path);
-    return g_filename_display_name(shown);
+    gtk_widget_set_has_tooltip(GTK_WIDGET(view), TRUE);
+    g_signal_connect(view, "query-tooltip", G_CALLBACK(spell_out_row),
+                     GINT_TO_POINTER(text_column));
 }

@@ -7,6 +7,7 @@
 #include <gtk/gtk.h>
 #include <stdbool.h>
 
+void ide_set_accessible_name(gpointer widget, const char *name);
 /* Gives a control its tooltip and accessible name. */
 void ide_describe(GtkWidget *widget, const char *text);
 
@@ -25,11 +26,5 @@ GtkWidget *ide_new_drop_down(GtkWidget *label); /* a GtkMenuButton with an arrow
 
 void ide_remove_children(GtkContainer *container);
 
-/* File choosers, which return NULL when cancelled. `patterns` is like "*.png;*.sc2", matches any
- * letter case, and may be NULL. `suggestion` is a name or a whole path. */
-char *ide_ask_file_to_open(gpointer widget, const char *title, const char *patterns);
-char *ide_ask_file_to_save(gpointer widget, const char *title, const char *suggestion);
-char *ide_ask_folder(gpointer widget, const char *title);
-
-/* A path for display: valid UTF-8, with the home folder as "~". */
-char *ide_dup_display_path(const char *path);
+/* Gives a list tooltips that spell out the texts of a column, where it is too narrow for them. */
+void ide_spell_out_cut_rows(GtkTreeView *view, int text_column);
