@@ -1,4 +1,6 @@
 /* The machine's memories, registers and screen, as a debugger sees and changes them. */
+#include <glib/gi18n.h>
+
 #include "emu/msx/board.h"
 
 #include "basic/text/charset.h"
@@ -7,23 +9,23 @@
 /* Memories */
 
 static const MachineMemory MEMORIES[MSX_MEMORY_COUNT] = {
-    {"memory", "CPU address space", 0x10000, MACHINE_MEMORY_OTHER},
+    {"memory", N_("CPU address space"), 0x10000, MACHINE_MEMORY_OTHER},
     {"vram", "VRAM", 0, MACHINE_MEMORY_OTHER},
-    {"vdp", "VDP registers", VDP_REGISTER_COUNT, MACHINE_MEMORY_OTHER},
-    {"palette", "Palette", VDP_PALETTE_BYTES, MACHINE_MEMORY_OTHER},
-    {"psg", "PSG registers", PSG_REGISTER_COUNT, MACHINE_MEMORY_OTHER},
+    {"vdp", N_("VDP registers"), VDP_REGISTER_COUNT, MACHINE_MEMORY_OTHER},
+    {"palette", N_("Palette"), VDP_PALETTE_BYTES, MACHINE_MEMORY_OTHER},
+    {"psg", N_("PSG registers"), PSG_REGISTER_COUNT, MACHINE_MEMORY_OTHER},
     {"ram", "RAM", 0, MACHINE_MEMORY_RAM},
-    {"cartridge", "Cartridge", 0, MACHINE_MEMORY_CARTRIDGE},
-    {"sram", "Cartridge SRAM", 0, MACHINE_MEMORY_OTHER},
-    {"clock", "Clock", 0, MACHINE_MEMORY_OTHER},
-    {"main-rom", "Main ROM", 0, MACHINE_MEMORY_FIRMWARE},
+    {"cartridge", N_("Cartridge"), 0, MACHINE_MEMORY_CARTRIDGE},
+    {"sram", N_("Cartridge SRAM"), 0, MACHINE_MEMORY_OTHER},
+    {"clock", N_("Clock"), 0, MACHINE_MEMORY_OTHER},
+    {"main-rom", N_("Main ROM"), 0, MACHINE_MEMORY_FIRMWARE},
     {"sub-rom", "SUB-ROM", 0, MACHINE_MEMORY_FIRMWARE},
-    {"logo-rom", "Logo ROM", 0, MACHINE_MEMORY_FIRMWARE},
-    {"music-rom", "MSX-MUSIC ROM", 0, MACHINE_MEMORY_FIRMWARE},
-    {"fmpac-rom", "FM-PAC ROM", 0, MACHINE_MEMORY_FIRMWARE},
-    {"kanji-basic-rom", "Kanji BASIC ROM", 0, MACHINE_MEMORY_FIRMWARE},
-    {"kanji-rom", "Kanji ROM", 0, MACHINE_MEMORY_FIRMWARE},
-    {"disk-rom", "Disk ROM", 0, MACHINE_MEMORY_FIRMWARE},
+    {"logo-rom", N_("Logo ROM"), 0, MACHINE_MEMORY_FIRMWARE},
+    {"music-rom", N_("MSX-MUSIC ROM"), 0, MACHINE_MEMORY_FIRMWARE},
+    {"fmpac-rom", N_("FM-PAC ROM"), 0, MACHINE_MEMORY_FIRMWARE},
+    {"kanji-basic-rom", N_("Kanji BASIC ROM"), 0, MACHINE_MEMORY_FIRMWARE},
+    {"kanji-rom", N_("Kanji ROM"), 0, MACHINE_MEMORY_FIRMWARE},
+    {"disk-rom", N_("Disk ROM"), 0, MACHINE_MEMORY_FIRMWARE},
 };
 
 enum { REGISTER_I = Z80_PAIR_COUNT - 1, REGISTER_R, REGISTER_IM, REGISTER_IFF, REGISTER_COUNT };
@@ -130,18 +132,18 @@ char *msx_describe_memory(const Machine *machine)
     for (unsigned start = 0; start < 0x10000; start += MSX_WINDOW_SIZE) {
         uint8_t slot = msx_selected_slot(msx, start);
         MachinePlace place = msx_locate(msx, start);
-        const char *title = place.memory ? msx->memories[place.memory].title : "nothing";
+        const char *title = place.memory ? _(msx->memories[place.memory].title) : _("nothing");
 
-        g_string_append_printf(text, "%04X-%04X  slot %d", start, start + MSX_WINDOW_SIZE - 1,
+        g_string_append_printf(text, _("%04X-%04X  slot %d"), start, start + MSX_WINDOW_SIZE - 1,
                                slot & 3);
         g_string_append_printf(text, msx->expanded[slot & 3] ? "-%d" : "  ", slot >> 2 & 3);
         g_string_append_printf(text, "  %s", title);
         const Cartridge *cartridge = msx->cartridges[MSX_CARTRIDGE_PROGRAM];
         if (place.memory == MSX_MEMORY_RAM && msx->model->has_mapper)
-            g_string_append_printf(text, ", segment %u", place.offset / MSX_PAGE_SIZE);
+            g_string_append_printf(text, _(", segment %u"), place.offset / MSX_PAGE_SIZE);
         if (place.memory == MSX_MEMORY_CARTRIDGE &&
             cartridge->mapper->family != MAPPER_FAMILY_PLAIN)
-            g_string_append_printf(text, ", %s bank %u", cartridge->mapper->title,
+            g_string_append_printf(text, _(", %s bank %u"), cartridge->mapper->title,
                                    place.offset / cartridge->mapper->bank_size);
         g_string_append_c(text, '\n');
     }

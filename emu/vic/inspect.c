@@ -1,4 +1,6 @@
 /* The machine's memories, registers and screen, as a debugger sees and changes them. */
+#include <glib/gi18n.h>
+
 #include "emu/vic/board.h"
 
 #include "basic/text/charset.h"
@@ -6,14 +8,14 @@
 /* Memories */
 
 static const MachineMemory MEMORIES[VIC_MEMORY_COUNT] = {
-    {"memory", "CPU address space", 0x10000, MACHINE_MEMORY_OTHER},
-    {"colour", "Colour RAM", VIC_COLOUR_RAM_SIZE, MACHINE_MEMORY_OTHER},
-    {"vic", "VIC registers", VIC_REGISTER_COUNT, MACHINE_MEMORY_OTHER},
+    {"memory", N_("CPU address space"), 0x10000, MACHINE_MEMORY_OTHER},
+    {"colour", N_("Colour RAM"), VIC_COLOUR_RAM_SIZE, MACHINE_MEMORY_OTHER},
+    {"vic", N_("VIC registers"), VIC_REGISTER_COUNT, MACHINE_MEMORY_OTHER},
     {"ram", "RAM", VIC_BASIC_ROM, MACHINE_MEMORY_RAM},
-    {"cartridge", "Cartridge", 0, MACHINE_MEMORY_CARTRIDGE},
-    {"characters", "Character ROM", 0, MACHINE_MEMORY_FIRMWARE},
-    {"basic-rom", "BASIC ROM", 0, MACHINE_MEMORY_FIRMWARE},
-    {"kernal-rom", "KERNAL ROM", 0, MACHINE_MEMORY_FIRMWARE},
+    {"cartridge", N_("Cartridge"), 0, MACHINE_MEMORY_CARTRIDGE},
+    {"characters", N_("Character ROM"), 0, MACHINE_MEMORY_FIRMWARE},
+    {"basic-rom", N_("BASIC ROM"), 0, MACHINE_MEMORY_FIRMWARE},
+    {"kernal-rom", N_("KERNAL ROM"), 0, MACHINE_MEMORY_FIRMWARE},
 };
 
 enum { REGISTER_A, REGISTER_X, REGISTER_Y, REGISTER_P, REGISTER_SP, REGISTER_PC, REGISTER_COUNT };
@@ -80,8 +82,8 @@ static const char *page_title(const Vic *vic, unsigned address)
     VicMemory memory = vic_locate(vic, address).memory;
 
     if (address >= VIC_CHIPS && address < VIC_COLOUR_RAM)
-        return "VIC and VIA registers";
-    return memory == VIC_MEMORY_CPU ? "nothing" : MEMORIES[memory].title;
+        return _("VIC and VIA registers");
+    return memory == VIC_MEMORY_CPU ? _("nothing") : _(MEMORIES[memory].title);
 }
 
 char *vic_describe_memory(const Machine *machine)

@@ -16,8 +16,8 @@ typedef struct {
 
 static void add_channel(SoundPane *self, const Mixer *mixer, int channel)
 {
-    g_autofree char *name = g_strdup_printf("%s %s", mixer_channel_chip(mixer, channel),
-                                            mixer_channel_name(mixer, channel));
+    g_autofree char *name = g_strdup_printf("%s %s", _(mixer_channel_chip(mixer, channel)),
+                                            _(mixer_channel_name(mixer, channel)));
     g_autofree char *playing = mixer_channel_describe(mixer, channel);
     g_autoptr(GString) meter = g_string_new(NULL);
     long lit = lround(sqrt(mixer_channel_level(mixer, channel)) * METER_LENGTH);

@@ -2,6 +2,7 @@
  * that is heard is a tight loop; one that is not is a multiplication. */
 #include "emu/chips/sound/fm.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 #include "emu/chips/sound/fm_wave.h"
@@ -304,7 +305,7 @@ int fm_describe(const Fm *fm, int output, uint32_t ticks_per_second, GString *te
     bool drum = output >= BASS_DRUM;
     int index = drum ? FM_FIRST_DRUM_CHANNEL + (output - BASS_DRUM + 1) / 2 : output;
     if (drum != fm_plays_drums(fm, index)) {
-        g_string_append(text, "off");
+        g_string_append(text, _("off"));
         return -1;
     }
     const FmChannel *channel = &fm->channels[index];
@@ -315,6 +316,6 @@ int fm_describe(const Fm *fm, int output, uint32_t ticks_per_second, GString *te
                                        (2.0 * PHASE_CYCLE));
         g_string_append(text, ", ");
     }
-    g_string_append(text, channel->operators[heard].key ? "key on" : "key off");
+    g_string_append(text, channel->operators[heard].key ? _("key on") : _("key off"));
     return index;
 }

@@ -2,6 +2,8 @@
  * which the last three can play five drums instead. Each chip decodes its registers into this. */
 #pragma once
 
+#include <glib/gi18n.h>
+
 #include "emu/audio/mixer.h"
 #include "emu/chips/sound/fm_operator.h"
 
@@ -15,7 +17,8 @@ enum {
 enum { FM_MODULATOR, FM_CARRIER };
 
 #define FM_OUTPUT_NAMES                                                                            \
-    "1", "2", "3", "4", "5", "6", "7", "8", "9", "Bass drum", "Hi-hat", "Snare", "Tom", "Cymbal"
+    "1", "2", "3", "4", "5", "6", "7", "8", "9", N_("Bass drum"), N_("Hi-hat"), N_("Snare"),       \
+        N_("Tom"), N_("Cymbal")
 
 typedef struct {
     FmOperator operators[2];

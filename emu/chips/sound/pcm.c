@@ -1,6 +1,7 @@
 /* The turbo R's PCM ports. */
 #include "emu/chips/sound/pcm.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 enum {
@@ -72,9 +73,9 @@ static void describe(const void *chip, int channel G_GNUC_UNUSED,
 {
     const Pcm *pcm = chip;
     if (pcm->control & CONTROL_SOUND_ON)
-        g_string_append_printf(text, "sample %02Xh", pcm->output);
+        g_string_append_printf(text, _("sample %02Xh"), pcm->output);
     else
-        g_string_append(text, "off");
+        g_string_append(text, _("off"));
 }
 
 MixerSource *pcm_connect(const Pcm *pcm, Mixer *mixer)

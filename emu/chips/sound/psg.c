@@ -1,6 +1,7 @@
 /* The PSG is not stepped: each channel jumps from one change of its level to the next. */
 #include "emu/chips/sound/psg.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 enum {
@@ -200,12 +201,12 @@ static void describe(const void *chip, int channel, uint32_t ticks_per_second, G
         g_string_append(text, ", ");
     }
     if (!(enable & ENABLE_NO_NOISE << channel))
-        g_string_append_printf(text, "noise %d, ", psg->registers[PSG_NOISE_PERIOD]);
+        g_string_append_printf(text, _("noise %d, "), psg->registers[PSG_NOISE_PERIOD]);
     if (volume & VOLUME_FROM_ENVELOPE)
-        g_string_append_printf(text, "envelope %d, period %u", psg->registers[PSG_ENVELOPE_SHAPE],
-                               psg->envelope.divider.period);
+        g_string_append_printf(text, _("envelope %d, period %u"),
+                               psg->registers[PSG_ENVELOPE_SHAPE], psg->envelope.divider.period);
     else
-        g_string_append_printf(text, "volume %d", volume & VOLUME_MASK);
+        g_string_append_printf(text, _("volume %d"), volume & VOLUME_MASK);
 }
 
 MixerSource *psg_connect(const Psg *psg, Mixer *mixer)

@@ -1,6 +1,7 @@
 /* The SCC's registers and wave playback. */
 #include "emu/chips/sound/scc.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 enum {
@@ -118,12 +119,12 @@ static void describe(const void *chip, int index, uint32_t ticks_per_second, GSt
     const Scc *scc = chip;
     const SccChannel *channel = &scc->channels[index];
     if (!(scc->enabled & 1 << index) || !is_moving(channel)) {
-        g_string_append(text, "off");
+        g_string_append(text, _("off"));
         return;
     }
     double ticks = (double)scc->ticks_per_clock * channel->divider.period * SCC_WAVE_LENGTH;
     mixer_describe_pitch(text, ticks_per_second / ticks);
-    g_string_append_printf(text, ", volume %d", channel->volume);
+    g_string_append_printf(text, _(", volume %d"), channel->volume);
 }
 
 MixerSource *scc_connect(const Scc *scc, Mixer *mixer)

@@ -1,6 +1,7 @@
 /* The Y8950's registers, timers and status. */
 #include "emu/chips/sound/y8950.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 enum {
@@ -208,11 +209,11 @@ static void describe(const void *data, int output, uint32_t ticks_per_second, GS
     if (output != ADPCM_OUTPUT)
         fm_describe(&chip->fm, output, ticks_per_second, text);
     else if (chip->adpcm.playing)
-        g_string_append_printf(text, "%.0f samples a second",
+        g_string_append_printf(text, _("%.0f samples a second"),
                                adpcm_speed(&chip->adpcm) * ticks_per_second /
                                    chip->fm.ticks_per_sample);
     else
-        g_string_append(text, "off");
+        g_string_append(text, _("off"));
 }
 
 MixerSource *y8950_connect(const Y8950 *chip, Mixer *mixer)
