@@ -165,7 +165,6 @@ void msx_connect_memory(Msx *msx);
 /* Brings the page tables up to date with slots and banks; `anew` if anything else has changed. */
 void msx_map_memory(Msx *msx, bool anew);
 uint8_t msx_selected_slot(const Msx *msx, uint16_t address);
-const MsxSlotPage *msx_slot_page(const Msx *msx, uint8_t slot, uint16_t address);
 uint8_t msx_read_slot(const Msx *msx, uint8_t slot, uint16_t address); /* has no side effect */
 void msx_write_slot(Msx *msx, uint8_t slot, uint16_t address, uint8_t value);
 uint8_t msx_peek(const Msx *msx, uint16_t address);

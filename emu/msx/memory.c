@@ -29,7 +29,7 @@ uint8_t msx_selected_slot(const Msx *msx, uint16_t address)
     return msx->expanded[primary] ? SLOT_EXPANDED | secondary << 2 | primary : primary;
 }
 
-const MsxSlotPage *msx_slot_page(const Msx *msx, uint8_t slot, uint16_t address)
+static const MsxSlotPage *slot_page(const Msx *msx, uint8_t slot, uint16_t address)
 {
     unsigned secondary = msx->expanded[slot & 3] ? slot >> 2 & 3 : 0;
     return &msx->layout[slot & 3][secondary][address / MSX_PAGE_SIZE];
@@ -134,7 +134,7 @@ void msx_map_memory(Msx *msx, bool anew)
     for (unsigned index = 0; index < MSX_WINDOW_COUNT; index++) {
         uint16_t address = index * MSX_WINDOW_SIZE;
         uint8_t slot = msx_selected_slot(msx, address);
-        const MsxSlotPage *page = msx_slot_page(msx, slot, address);
+        const MsxSlotPage *page = slot_page(msx, slot, address);
         MsxWindow window = window_of(msx, page, address);
         MsxWindow *old = &msx->windows[index];
 
@@ -156,7 +156,7 @@ void msx_map_memory(Msx *msx, bool anew)
 
 uint8_t msx_read_slot(const Msx *msx, uint8_t slot, uint16_t address)
 {
-    const MsxSlotPage *page = msx_slot_page(msx, slot, address);
+    const MsxSlotPage *page = slot_page(msx, slot, address);
 
     if (is_disk_register(msx, slot, address))
         return msx_peek_disk_controller(msx, address);
@@ -184,7 +184,7 @@ static void write_cartridge(Msx *msx, MsxCartridge index, uint16_t address, uint
 
 void msx_write_slot(Msx *msx, uint8_t slot, uint16_t address, uint8_t value)
 {
-    const MsxSlotPage *page = msx_slot_page(msx, slot, address);
+    const MsxSlotPage *page = slot_page(msx, slot, address);
 
     if (is_disk_register(msx, slot, address)) {
         msx_write_disk_controller(msx, address, value);

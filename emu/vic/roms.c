@@ -6,6 +6,7 @@
 #include <glib/gstdio.h>
 #include <string.h>
 
+#include "emu/media/host_file.h"
 #include "emu/vic/font.h"
 
 static const struct {
@@ -65,8 +66,6 @@ static bool load_dumps(Vic *vic, const MachineConfig *config, GError **error)
 
     for (VicRom rom = 0; folder && rom < VIC_ROM_COUNT; rom++) {
         g_autofree char *path = find_dump(folder, config->firmware, rom, config->region);
-        char *contents;
-        size_t size;
 
         if (!path) {
             g_set_error(error, MACHINE_ERROR, MACHINE_ERROR_FIRMWARE,
@@ -74,9 +73,8 @@ static bool load_dumps(Vic *vic, const MachineConfig *config, GError **error)
                         config->firmware, DUMPS[rom].title, DUMPS[rom].size, DUMPS[rom].word);
             return false;
         }
-        if (!g_file_get_contents(path, &contents, &size, error))
+        if (!(vic->roms[rom] = host_file_read(path, DUMPS[rom].size, error)))
             return false;
-        vic->roms[rom] = g_bytes_new_take(contents, MIN(size, DUMPS[rom].size));
     }
     return folder != NULL;
 }

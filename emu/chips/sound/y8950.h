@@ -30,7 +30,6 @@ uint8_t y8950_read(Y8950 *chip, MixerSource *out, Ticks now);
 
 /* These tell the state at the last run, and have no side effect. */
 uint8_t y8950_peek_status(const Y8950 *chip);
-uint8_t y8950_peek(const Y8950 *chip);
 bool y8950_interrupt(const Y8950 *chip);
 
 /* When the interrupt may next rise, or TICKS_NEVER: run the chip then. Ask after each run or write.

@@ -336,14 +336,6 @@ uint8_t vdp_read(Vdp *vdp, VdpPort port, Ticks now)
     return vdp_peek_status(state, VDP_S_FLAGS);
 }
 
-uint8_t vdp_peek(const Vdp *vdp, VdpPort port)
-{
-    const VdpState *state = &vdp->state;
-    if (port == VDP_PORT_CONTROL)
-        return vdp_peek_status(state, state->registers[VDP_R_STATUS]);
-    return port == VDP_PORT_DATA ? state->access.data : IDLE_BUS;
-}
-
 void vdp_poke_vram(Vdp *vdp, uint32_t address, uint8_t value)
 {
     VdpState *state = &vdp->state;

@@ -62,8 +62,7 @@ void vdp_reset(Vdp *vdp, VdpModel model, Ticks now);
 
 uint8_t vdp_read(Vdp *vdp, VdpPort port, Ticks now);
 void vdp_write(Vdp *vdp, VdpPort port, uint8_t value, Ticks now);
-/* What vdp_read() would give at the chip's own time. */
-uint8_t vdp_peek(const Vdp *vdp, VdpPort port);
+/* A status register at the chip's own time, with no side effect. */
 uint8_t vdp_peek_status(const VdpState *state, unsigned number);
 
 void vdp_catch_up(Vdp *vdp, Ticks now);

@@ -1,6 +1,7 @@
 /* The picture behind the sprites, a row at a time, in every mode. */
 #include "emu/chips/video/vdp_background.h"
 
+#include <glib.h>
 #include <string.h>
 
 #include "emu/chips/video/vdp_colour.h"
@@ -178,9 +179,9 @@ static void draw_graphic6(const Painter *painter, const uint8_t *bytes, uint32_t
     }
 }
 
-static void draw_graphic7(const Painter *painter, const uint8_t *bytes, uint32_t *pixels)
+static void draw_graphic7(G_GNUC_UNUSED const Painter *painter, const uint8_t *bytes,
+                          uint32_t *pixels)
 {
-    (void)painter;
     for (int i = 0; i < 8; i++)
         put_dot(pixels, i, vdp_colour_from_byte(planar_byte(bytes, i)));
 }
@@ -201,9 +202,9 @@ static void draw_yjk(const Painter *painter, const uint8_t *bytes, uint32_t *pix
     }
 }
 
-static void draw_invalid(const Painter *painter, const uint8_t *bytes, uint32_t *pixels)
+static void draw_invalid(const Painter *painter, G_GNUC_UNUSED const uint8_t *bytes,
+                         uint32_t *pixels)
 {
-    (void)bytes;
     for (int i = 0; i < VDP_CELL_PIXELS; i++)
         pixels[i] = painter->inks[INVALID_MODE_COLOUR];
 }

@@ -93,7 +93,6 @@ enum {
     VDP_S_COLOUR = 7,
     VDP_S_FOUND_X = 8,
     VDP_S_FOUND_X_HIGH = 9,
-    VDP_STATUS_COUNT = 10,
 };
 
 enum {

@@ -5,13 +5,19 @@
 #include <string.h>
 
 enum {
-
     SLICE_DOTS = 32,
     RIGHT_HALF_OFFSET = 16,
     /* What S#3 to S#6 add to a collision's place. */
     COLLISION_X_OFFSET = 12,
     COLLISION_Y_OFFSET = 7,
 };
+
+/* The part of a sprite that lies on one line. */
+typedef struct {
+    uint32_t dots; /* the leftmost is the top bit */
+    int x;
+    uint8_t colour;
+} Slice;
 
 VdpSprites vdp_sprites_setup(const VdpState *state)
 {
@@ -46,7 +52,7 @@ uint32_t vdp_sprites_colour_address(const VdpSprites *sprites, int number, int r
     return vdp_table_address(sprites->attributes, number * VDP_SPRITE_COLOUR_ROWS + row);
 }
 
-uint32_t vdp_sprites_pattern_address(const VdpSprites *sprites, int number)
+static uint32_t pattern_address(const VdpSprites *sprites, int number)
 {
     unsigned pattern =
         fetch(sprites, vdp_sprites_attribute_address(sprites, number) + VDP_SPRITE_PATTERN);
@@ -87,11 +93,11 @@ static uint32_t magnify_dots(uint32_t dots)
     return dots | dots >> 1;
 }
 
-static VdpSpriteSlice slice_sprite(const VdpSprites *sprites, int number, int line)
+static Slice slice_sprite(const VdpSprites *sprites, int number, int line)
 {
     uint32_t attribute = vdp_sprites_attribute_address(sprites, number);
     int row = depth_in_sprite(sprites, line, fetch(sprites, attribute)) >> sprites->magnify;
-    uint32_t pattern = vdp_sprites_pattern_address(sprites, number) + row;
+    uint32_t pattern = pattern_address(sprites, number) + row;
     uint32_t dots = (uint32_t)fetch(sprites, pattern) << 24;
     if (sprites->size == 16)
         dots |= fetch(sprites, pattern + RIGHT_HALF_OFFSET) << 16;
@@ -99,16 +105,16 @@ static VdpSpriteSlice slice_sprite(const VdpSprites *sprites, int number, int li
     if (sprites->mode != 2)
         colour &= VDP_SPRITE_EARLY | VDP_SPRITE_COLOUR_MASK;
     int shift = colour & VDP_SPRITE_EARLY ? VDP_SPRITE_EARLY_DOTS : 0;
-    return (VdpSpriteSlice){
+    return (Slice){
         .dots = sprites->magnify ? magnify_dots(dots) : dots,
         .x = fetch(sprites, attribute + VDP_SPRITE_X) - shift,
         .colour = colour,
-        .number = number,
     };
 }
 
-int vdp_sprites_slice(const VdpSprites *sprites, int line, uint32_t on_line,
-                      VdpSpriteSlice slices[VDP_SPRITES_PER_LINE_MAX])
+/* The sprites of `on_line` that the chip has time for, front first. Returns how many. */
+static int slice_line(const VdpSprites *sprites, int line, uint32_t on_line,
+                      Slice slices[VDP_SPRITES_PER_LINE_MAX])
 {
     int count = 0;
     for (; on_line != 0 && count < sprites->per_line; on_line &= on_line - 1)
@@ -116,23 +122,22 @@ int vdp_sprites_slice(const VdpSprites *sprites, int line, uint32_t on_line,
     return count;
 }
 
-static bool covers(const VdpSpriteSlice *slice, int x)
+static bool covers(const Slice *slice, int x)
 {
     unsigned offset = x - slice->x;
     return offset < SLICE_DOTS && (slice->dots << offset) >> (SLICE_DOTS - 1);
 }
 
 /* Paints `slice`, mixing in the CC sprites that follow it up to `end`. */
-static void paint_slice(const VdpSpriteSlice *slice, const VdpSpriteSlice *end,
-                        VdpSpriteLine *result)
+static void paint_slice(const Slice *slice, const Slice *end, VdpSpriteLine *result)
 {
     int x = slice->x;
     for (uint32_t dots = slice->dots; dots != 0 && x < VDP_LINE_DOTS; dots <<= 1, x++) {
         if (x < 0 || !(dots >> (SLICE_DOTS - 1)))
             continue;
         uint8_t colour = slice->colour;
-        for (const VdpSpriteSlice *next = slice + 1;
-             next < end && next->colour & VDP_SPRITE_COMBINE; next++) {
+        for (const Slice *next = slice + 1; next < end && next->colour & VDP_SPRITE_COMBINE;
+             next++) {
             if (covers(next, x))
                 colour |= next->colour;
         }
@@ -158,8 +163,8 @@ void vdp_sprites_compose(const VdpState *state, int line, VdpSpriteLine *result)
     if (on_line == 0)
         return;
 
-    VdpSpriteSlice slices[VDP_SPRITES_PER_LINE_MAX];
-    int count = vdp_sprites_slice(&sprites, line, on_line, slices);
+    Slice slices[VDP_SPRITES_PER_LINE_MAX];
+    int count = slice_line(&sprites, line, on_line, slices);
     /* A CC sprite shows only behind one without that bit. */
     int first = 0;
     while (first < count && slices[first].colour & VDP_SPRITE_COMBINE)
@@ -171,7 +176,7 @@ void vdp_sprites_compose(const VdpState *state, int line, VdpSpriteLine *result)
     }
 }
 
-static bool can_collide(const VdpState *state, const VdpSpriteSlice *slice)
+static bool can_collide(const VdpState *state, const Slice *slice)
 {
     if (slice->colour & (VDP_SPRITE_COMBINE | VDP_SPRITE_NO_COLLISION))
         return false;
@@ -180,7 +185,7 @@ static bool can_collide(const VdpState *state, const VdpSpriteSlice *slice)
 }
 
 /* The leftmost dot on the screen that two slices share; VDP_LINE_DOTS or more if there is none. */
-static int first_shared_dot(const VdpSpriteSlice *one, const VdpSpriteSlice *other)
+static int first_shared_dot(const Slice *one, const Slice *other)
 {
     int x = MAX(MAX(one->x, other->x), 0);
     if (x - one->x >= SLICE_DOTS || x - other->x >= SLICE_DOTS)
@@ -191,8 +196,8 @@ static int first_shared_dot(const VdpSpriteSlice *one, const VdpSpriteSlice *oth
 
 static void check_collision(VdpState *state, const VdpSprites *sprites, int line, uint32_t on_line)
 {
-    VdpSpriteSlice slices[VDP_SPRITES_PER_LINE_MAX];
-    int count = vdp_sprites_slice(sprites, line, on_line, slices);
+    Slice slices[VDP_SPRITES_PER_LINE_MAX];
+    int count = slice_line(sprites, line, on_line, slices);
     int x = VDP_LINE_DOTS;
     for (int i = 1; i < count; i++) {
         for (int j = 0; j < i; j++) {

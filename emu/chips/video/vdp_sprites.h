@@ -34,14 +34,6 @@ typedef struct {
     VdpTable patterns;
 } VdpSprites;
 
-/* The part of a sprite that lies on one line. */
-typedef struct {
-    uint32_t dots; /* the leftmost is the top bit */
-    int x;
-    uint8_t colour;
-    uint8_t number;
-} VdpSpriteSlice;
-
 /* What the sprites show on one line. */
 typedef struct {
     int left, right;             /* only these dots are valid, the right one excluded */
@@ -55,15 +47,10 @@ VdpSprites vdp_sprites_setup(const VdpState *state);
 /* These addresses are the CPU's. */
 uint32_t vdp_sprites_attribute_address(const VdpSprites *sprites, int number);
 uint32_t vdp_sprites_colour_address(const VdpSprites *sprites, int number, int row);
-uint32_t vdp_sprites_pattern_address(const VdpSprites *sprites, int number);
 
 /* For each of `count` lines of the display area from `first_line`, a bit for every sprite on it,
  * those beyond the limit too. Returns the terminator's number, or VDP_SPRITE_COUNT. */
 int vdp_sprites_find(const VdpSprites *sprites, int first_line, int count, uint32_t *on_line);
-
-/* The sprites of `on_line` that the chip has time for, front first. Returns how many. */
-int vdp_sprites_slice(const VdpSprites *sprites, int line, uint32_t on_line,
-                      VdpSpriteSlice slices[VDP_SPRITES_PER_LINE_MAX]);
 
 void vdp_sprites_compose(const VdpState *state, int line, VdpSpriteLine *result);
 

@@ -2,7 +2,7 @@
 
 #include "emu/audio/mixer.h"
 
-Machine *rig_try(MachineConfig config, GError **error)
+static Machine *try_to_make(MachineConfig config, GError **error)
 {
     config.model = config.model ? config.model : machine_model_get(MACHINE_VIC20);
     config.region = config.model->default_region;
@@ -13,7 +13,7 @@ Machine *rig_try(MachineConfig config, GError **error)
 Machine *rig_new(MachineConfig config)
 {
     g_autoptr(GError) error = NULL;
-    Machine *machine = rig_try(config, &error);
+    Machine *machine = try_to_make(config, &error);
 
     g_assert_no_error(error);
     mixer_set_enabled(machine->mixer, false);
@@ -25,7 +25,7 @@ void rig_assert_refused(MachineConfig config, const char *part)
 {
     g_autoptr(GError) error = NULL;
 
-    g_assert_null(rig_try(config, &error));
+    g_assert_null(try_to_make(config, &error));
     assert_contains(error->message, part);
 }
 

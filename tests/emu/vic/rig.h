@@ -4,9 +4,7 @@
 #include "emu/emu.h"
 #include "tests/support/scratch.h"
 
-/* The model is the VIC-20 unless given. */
-Machine *rig_try(MachineConfig config, GError **error);
-/* The same, after it has started. */
+/* A machine that has started. The model is the VIC-20 unless given. */
 Machine *rig_new(MachineConfig config);
 /* Checks that the machine is refused with a message that has `part` in it. */
 void rig_assert_refused(MachineConfig config, const char *part);

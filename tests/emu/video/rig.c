@@ -47,13 +47,13 @@ void rig_wait_for_line(Rig *rig, int line, int tick)
     rig_wait(rig, (state->first_line + line) * VDP_LINE_TICKS + tick);
 }
 
-void rig_out(Rig *rig, VdpPort port, uint8_t value)
+static void write_port(Rig *rig, VdpPort port, uint8_t value)
 {
     vdp_write(&rig->vdp, port, value, rig->now);
     rig_wait(rig, PAUSE_TICKS);
 }
 
-uint8_t rig_in(Rig *rig, VdpPort port)
+static uint8_t read_port(Rig *rig, VdpPort port)
 {
     uint8_t value = vdp_read(&rig->vdp, port, rig->now);
     rig_wait(rig, PAUSE_TICKS);
@@ -62,21 +62,21 @@ uint8_t rig_in(Rig *rig, VdpPort port)
 
 void rig_set(Rig *rig, unsigned number, uint8_t value)
 {
-    rig_out(rig, VDP_PORT_CONTROL, value);
-    rig_out(rig, VDP_PORT_CONTROL, 0x80 | number);
+    write_port(rig, VDP_PORT_CONTROL, value);
+    write_port(rig, VDP_PORT_CONTROL, 0x80 | number);
 }
 
 uint8_t rig_status(Rig *rig, unsigned number)
 {
     vdp_poke_register(&rig->vdp, VDP_R_STATUS, number);
-    return rig_in(rig, VDP_PORT_CONTROL);
+    return read_port(rig, VDP_PORT_CONTROL);
 }
 
 void rig_address(Rig *rig, uint32_t address, bool for_writing)
 {
     vdp_poke_register(&rig->vdp, VDP_R_VRAM_BANK, address >> 14);
-    rig_out(rig, VDP_PORT_CONTROL, address);
-    rig_out(rig, VDP_PORT_CONTROL, (address >> 8 & 0x3F) | (for_writing ? 0x40 : 0));
+    write_port(rig, VDP_PORT_CONTROL, address);
+    write_port(rig, VDP_PORT_CONTROL, (address >> 8 & 0x3F) | (for_writing ? 0x40 : 0));
 }
 
 void rig_load(Rig *rig, uint32_t address, const char *hex)

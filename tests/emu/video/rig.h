@@ -14,9 +14,6 @@ typedef struct {
 Rig *rig_new(VdpModel model, int screen);
 
 /* Each access is followed by a pause long enough for any chip. */
-void rig_out(Rig *rig, VdpPort port, uint8_t value);
-uint8_t rig_in(Rig *rig, VdpPort port);
-
 void rig_set(Rig *rig, unsigned number, uint8_t value);
 uint8_t rig_status(Rig *rig, unsigned number);
 void rig_address(Rig *rig, uint32_t address, bool for_writing);
