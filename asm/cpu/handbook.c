@@ -4,6 +4,7 @@
 #include "asm/cpu/instructions.h"
 #include "asm/cpu/z80_forms.h"
 #include "asm/engine/diagnostics.h"
+#include "asm/engine/frames.h"
 #include "asm/engine/statement.h"
 
 /* With `operands`, a row is for exactly those, and they are dropped. Otherwise they follow. */

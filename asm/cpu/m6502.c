@@ -5,8 +5,8 @@
 #include "asm/cpu/instructions.h"
 #include "asm/cpu/m6502_forms.h"
 #include "asm/engine/diagnostics.h"
-#include "asm/engine/expression.h"
 #include "asm/engine/statement.h"
+#include "asm/expression/expression.h"
 
 enum { TO_ZERO_PAGE = MODE_ABSOLUTE - MODE_ZERO_PAGE, BRANCH_LENGTH = 2 };
 

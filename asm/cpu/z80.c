@@ -5,9 +5,10 @@
 #include "asm/cpu/instructions.h"
 #include "asm/cpu/z80_operands.h"
 #include "asm/engine/diagnostics.h"
-#include "asm/engine/expression.h"
+#include "asm/engine/frames.h"
 #include "asm/engine/statement.h"
 #include "asm/engine/symbols.h"
+#include "asm/expression/expression.h"
 
 enum { MOST_OPERANDS = 16 };
 

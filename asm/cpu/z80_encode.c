@@ -3,7 +3,7 @@
 
 #include "asm/cpu/z80_operands.h"
 #include "asm/engine/diagnostics.h"
-#include "asm/engine/expression.h"
+#include "asm/expression/expression.h"
 
 enum { LONGEST_INSTRUCTION = 4, JR_LENGTH = 2, CODE_H = 4, CODE_HL = 2 };
 

@@ -3,6 +3,7 @@
 
 #include "asm/cpu/z80_operands.h"
 #include "asm/engine/diagnostics.h"
+#include "asm/engine/frames.h"
 #include "asm/engine/statement.h"
 
 /* Operands are spelt as classes: P is BC, DE or HL; Q is BC or DE; X is IX or IY; M is (HL);

@@ -4,9 +4,10 @@
 #include "asm/cpu/z80_forms.h"
 #include "asm/directives/directives.h"
 #include "asm/engine/diagnostics.h"
-#include "asm/engine/expression.h"
+#include "asm/engine/frames.h"
 #include "asm/engine/statement.h"
 #include "asm/engine/symbols.h"
+#include "asm/expression/expression.h"
 
 enum { KILOBYTE = 1024, FIXED_ONE = 256, ASCII_SELECT = 0x6000, SCC_SELECT_OFFSET = 0x1000 };
 enum { PRINT_DECIMAL, PRINT_HEXADECIMAL, PRINT_FIXED };
@@ -33,15 +34,13 @@ static void run_bios(Assembler *assembler, int which)
                         (AsmPlace){.file = file->index});
 }
 
-static void run_zilog(Assembler *assembler, int unused)
+static void run_zilog(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     assembler->pass.memory = MEMORY_IF_ENCLOSED;
 }
 
-static void run_page(Assembler *assembler, int unused)
+static void run_page(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     asm_set_origin(assembler, asm_evaluate_within(assembler, 0, 3, "a page") * MSX_PAGE_SIZE);
 }
 
@@ -53,9 +52,8 @@ static void run_format(Assembler *assembler, int format)
         asm_emit_rom_header(assembler);
 }
 
-static void run_megarom(Assembler *assembler, int unused)
+static void run_megarom(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     const Token *first = assembler->token;
     const char *name = asm_at_end(assembler) ? "konami" : asm_read_text(assembler);
     asm_apply_setting(assembler, "mapper", name, asm_place_since(assembler, first));
@@ -72,9 +70,8 @@ static void run_size(Assembler *assembler, int unit)
 }
 
 /* Selects the cartridge's own slot for page 2. Programs depend on these very bytes. */
-static void run_search(Assembler *assembler, int unused)
+static void run_search(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     asm_run_text(assembler,
                  " call 138h\n rrca\n rrca\n and 3\n ld c,a\n"    /* RSLREG: page 1's slot */
                  " ld hl,0FCC1h\n add a,l\n ld l,a\n ld a,(hl)\n" /* EXPTBL: expanded? */
@@ -95,9 +92,8 @@ static const char *spell_memory(const Assembler *assembler)
     return assembler->pass.memory == MEMORY_IN_BRACKETS ? "[]" : "()";
 }
 
-static void run_select(Assembler *assembler, int unused)
+static void run_select(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     const Mapper *mapper = assembler->output.mapper;
     Z80Register reg = token_keyword(assembler->token)->reg;
     assembler->token += reg != Z80_NO_REGISTER;
@@ -119,17 +115,15 @@ static void run_select(Assembler *assembler, int unused)
 }
 
 /* Through CALSLT, with the main ROM's slot from EXPTBL in the high byte of IY. */
-static void run_call_bios(Assembler *assembler, int unused)
+static void run_call_bios(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     const char *brackets = spell_memory(assembler);
     asm_run_printf(assembler, " ld iy,%c0FCC0h%c\n ld ix,%d\n call 1Ch", brackets[0], brackets[1],
                    asm_evaluate_sized(assembler, 2));
 }
 
-static void run_call_dos(Assembler *assembler, int unused)
+static void run_call_dos(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     asm_run_printf(assembler, " ld c,%d\n call 5", asm_evaluate_sized(assembler, 1));
 }
 
@@ -138,9 +132,8 @@ static void run_variable(Assembler *assembler, int size)
     asm_reserve(assembler, size);
 }
 
-static void run_tape(Assembler *assembler, int unused)
+static void run_tape(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     assembler->output.wants_tape_too = true;
     if (!asm_at_end(assembler))
         assembler->output.tape_name = asm_read_text(assembler);
@@ -158,18 +151,16 @@ static void run_print(Assembler *assembler, int style)
 }
 
 /* The marks that blueMSX's debugger looks for: LD D,D and a jump over a message, or LD B,B. */
-static void run_debug(Assembler *assembler, int unused)
+static void run_debug(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     const char *text = asm_read_text(assembler);
     size_t length = MIN(strlen(text), INT8_MAX - 4);
     asm_run_printf(assembler, " ld d,d\n jr $+%zu\n dw 6464h,0", length + 6);
     asm_emit(assembler, ASM_SPAN_DATA, text, length);
 }
 
-static void run_break(Assembler *assembler, int unused)
+static void run_break(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     if (asm_at_end(assembler))
         asm_run_text(assembler, " ld b,b\n jr $+2");
     else

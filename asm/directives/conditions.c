@@ -3,10 +3,10 @@
 
 #include "asm/directives/directives.h"
 #include "asm/engine/diagnostics.h"
-#include "asm/engine/expression.h"
 #include "asm/engine/statement.h"
 #include "asm/engine/substitute.h"
 #include "asm/engine/symbols.h"
+#include "asm/expression/expression.h"
 
 typedef enum {
     TEST_VALUE,
@@ -149,9 +149,8 @@ static void run_else(Assembler *assembler, int test)
     enter_branch(assembler, condition, test);
 }
 
-static void run_endif(Assembler *assembler, int unused)
+static void run_endif(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     if (is_inside_if(assembler))
         g_array_set_size(assembler->pass.conditions, assembler->pass.conditions->len - 1);
     else if (assembler->rules->surplus_endif_ignored)

@@ -4,9 +4,9 @@
 #include "asm/directives/directives.h"
 #include "asm/directives/structures.h"
 #include "asm/engine/diagnostics.h"
-#include "asm/engine/expression.h"
 #include "asm/engine/statement.h"
 #include "asm/engine/symbols.h"
+#include "asm/expression/expression.h"
 
 enum { LAST_CHARACTER_BIT = 0x80, DEFAULT_ALIGNMENT = 4, CHARACTER_COUNT = 256 };
 
@@ -141,9 +141,8 @@ static void fill_with_list(Assembler *assembler, int32_t length)
     asm_emit_fill(assembler, 0, MAX(left, 0));
 }
 
-static void run_space(Assembler *assembler, int unused)
+static void run_space(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     Symbol *label = asm_take_label(assembler);
     bool is_virtual =
         token_is_word(assembler->token, "virtual") && !token_ends_operand(assembler->token + 1);
@@ -172,9 +171,8 @@ static void run_space(Assembler *assembler, int unused)
 }
 
 /* sjasmplus's field of a structure: TEXT length [, {bytes}]. */
-static void run_text(Assembler *assembler, int unused)
+static void run_text(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     int32_t length = asm_evaluate_within(assembler, 1, UINT16_MAX, "the length");
     uint8_t *bytes = asm_arena_alloc(&assembler->pass.arena, length);
     if (asm_accept(assembler, ','))
@@ -187,9 +185,8 @@ static void run_reserve(Assembler *assembler, int size)
     asm_reserve(assembler, (int32_t)((uint32_t)asm_evaluate(assembler) * size));
 }
 
-static void run_align(Assembler *assembler, int unused)
+static void run_align(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     int32_t alignment = asm_at_end(assembler)
                             ? DEFAULT_ALIGNMENT
                             : asm_evaluate_within(assembler, 1, ADDRESS_SPACE, "an alignment");
@@ -211,17 +208,15 @@ static void fill_up_to(Assembler *assembler, const Token *first, int32_t address
         asm_emit_fill(assembler, fill, length);
 }
 
-static void run_pad(Assembler *assembler, int unused)
+static void run_pad(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     const Token *first = assembler->token;
     fill_up_to(assembler, first, asm_evaluate(assembler));
 }
 
 /* "*= address" of the 6502's assemblers, which leaves a gap once there are bytes. */
-static void run_set_address(Assembler *assembler, int unused)
+static void run_set_address(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     if (!asm_expect(assembler, '='))
         return;
     const Token *first = assembler->token;
@@ -286,9 +281,8 @@ static void run_reset_map(Assembler *assembler, int step)
 }
 
 /* ASCMAP first[..last], expression of $    or    ASCMAP first[..last], => start[,step] */
-static void run_map(Assembler *assembler, int unused)
+static void run_map(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     uint8_t *map =
         assembler->pass.character_map ? assembler->pass.character_map : character_map(assembler, 1);
     int32_t first = asm_evaluate_within(assembler, 0, UINT8_MAX, "a character");

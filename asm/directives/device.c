@@ -1,22 +1,12 @@
-/* sjasmplus's DEVICE: a paged memory that bytes are also written to, and that SAVEBIN saves from.
- */
+/* Directives that choose sjasmplus's DEVICE, switch its pages and save from it. */
 #include <string.h>
 
 #include "asm/directives/directives.h"
 #include "asm/engine/diagnostics.h"
-#include "asm/engine/expression.h"
 #include "asm/engine/statement.h"
 #include "asm/engine/symbols.h"
-
-enum { SMALLEST_SLOT = 256, MOST_SLOTS = ADDRESS_SPACE / SMALLEST_SLOT };
-
-typedef struct Device {
-    int32_t slot_size;
-    int32_t page_count;
-    int32_t slot;
-    int32_t pages[MOST_SLOTS];
-    uint8_t memory[];
-} Device;
+#include "asm/expression/expression.h"
+#include "asm/output/device.h"
 
 static const struct {
     const char *name;
@@ -35,49 +25,15 @@ static const struct {
     {"zxspectrumnext", 0x2000, 224, {14, 15, 10, 11, 4, 5, 0, 1}},
 };
 
-void asm_device_free(Device *device)
-{
-    g_free(device);
-}
-
-int16_t asm_device_page(const Device *device, int32_t address)
-{
-    return (int16_t)device->pages[(uint16_t)address / device->slot_size];
-}
-
-static size_t offset_of(const Device *device, int32_t address)
-{
-    return (size_t)asm_device_page(device, address) * device->slot_size +
-           (uint16_t)address % device->slot_size;
-}
-
-uint8_t asm_device_read(const Device *device, int32_t address)
-{
-    return device->memory[offset_of(device, address)];
-}
-
-void asm_device_write(Device *device, int32_t address, const uint8_t *bytes, size_t length)
-{
-    for (size_t i = 0; i < length && address + i < ADDRESS_SPACE; i++)
-        device->memory[offset_of(device, address + (int32_t)i)] = bytes[i];
-}
-
 static Device *install(Assembler *assembler, int32_t slot_size, int32_t page_count)
 {
-    Device *device = g_malloc0(sizeof(Device) + (size_t)slot_size * page_count);
-    device->slot_size = slot_size;
-    device->page_count = page_count;
-    device->slot = (ADDRESS_SPACE - 1) / slot_size;
-    for (int32_t i = 0; i <= device->slot; i++)
-        device->pages[i] = MIN(i, page_count - 1);
     g_free(assembler->output.device);
-    assembler->output.device = device;
-    return device;
+    assembler->output.device = asm_device_new(slot_size, page_count);
+    return assembler->output.device;
 }
 
-static void run_device(Assembler *assembler, int unused)
+static void run_device(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     const Token *name = asm_read_name(assembler, "a device");
     if (name && asm_accept(assembler, ','))
         asm_evaluate(assembler);
@@ -93,9 +49,8 @@ static void run_device(Assembler *assembler, int unused)
     asm_error(assembler, name, "unknown device '%s'; DEFDEVICE declares one", name->name->text);
 }
 
-static void run_defdevice(Assembler *assembler, int unused)
+static void run_defdevice(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     if (!asm_read_name(assembler, "a name") || !asm_expect(assembler, ','))
         return;
     int32_t size = asm_evaluate_within(assembler, SMALLEST_SLOT, ADDRESS_SPACE, "a slot's size");
@@ -122,17 +77,15 @@ static int32_t read_slot(Assembler *assembler, const Device *device)
     return slot <= (ADDRESS_SPACE - 1) / device->slot_size ? slot : slot / device->slot_size;
 }
 
-static void run_slot(Assembler *assembler, int unused)
+static void run_slot(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     Device *device = need_device(assembler);
     if (device)
         device->slot = read_slot(assembler, device);
 }
 
-static void run_page(Assembler *assembler, int unused)
+static void run_page(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     Device *device = need_device(assembler);
     if (device)
         device->pages[device->slot] =
@@ -140,9 +93,8 @@ static void run_page(Assembler *assembler, int unused)
 }
 
 /* MMU first [last] [e|w], page [, address] */
-static void run_mmu(Assembler *assembler, int unused)
+static void run_mmu(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     Device *device = need_device(assembler);
     if (!device)
         return;
@@ -168,9 +120,8 @@ static void save(Assembler *assembler, const char *name, int32_t address, GBytes
                   "a source may save at most %d files", MOST_PAGES);
 }
 
-static void run_savebin(Assembler *assembler, int unused)
+static void run_savebin(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     const Device *device = need_device(assembler);
     const char *name = device ? asm_read_path(assembler) : NULL;
     if (!name || !asm_expect(assembler, ','))
@@ -185,9 +136,8 @@ static void run_savebin(Assembler *assembler, int unused)
     save(assembler, name, start, g_bytes_new_take(bytes, length));
 }
 
-static void run_savedev(Assembler *assembler, int unused)
+static void run_savedev(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     const Device *device = need_device(assembler);
     const char *name = device ? asm_read_path(assembler) : NULL;
     if (!name || !asm_expect(assembler, ','))

@@ -47,14 +47,17 @@ typedef struct Directive {
 
 extern const Directive asm_asmsx_directives[];
 extern const Directive asm_condition_directives[];
+extern const Directive asm_constant_directives[];
 extern const Directive asm_data_directives[];
+extern const Directive asm_define_directives[];
 extern const Directive asm_device_directives[];
 extern const Directive asm_file_directives[];
 extern const Directive asm_layout_directives[];
 extern const Directive asm_macro_directives[];
-extern const Directive asm_name_directives[];
+extern const Directive asm_message_directives[];
 extern const Directive asm_page_directives[];
 extern const Directive asm_repeat_directives[];
+extern const Directive asm_scope_directives[];
 extern const Directive asm_setting_directives[];
 extern const Directive asm_structure_directives[];
 
@@ -78,10 +81,12 @@ SourceFile *asm_find_file(Assembler *assembler, const char *name, const Token *t
                           bool is_needed);
 const SourceFile *asm_include_builtin(Assembler *assembler, const char *name);
 
-/* asm/directives/names.c */
+/* asm/directives/defines.c */
 void asm_define_text(Assembler *assembler, Name *name, const char *text, AsmPlace place);
 void asm_define_function(Assembler *assembler, Name *name, struct Macro *macro);
-/* Gives the PUBLIC names of the module that has just ended to all modules. */
+
+/* asm/directives/scopes.c: gives the PUBLIC names of the module that has just ended to all modules.
+ */
 void asm_export_public_names(Assembler *assembler);
 
 /* asm/directives/layout.c: the room that a labelled DS has for SECTIONs. Returns what they fill. */

@@ -1,8 +1,9 @@
 /* Directives that read other files or name the output. */
 #include "asm/directives/directives.h"
 #include "asm/engine/diagnostics.h"
-#include "asm/engine/expression.h"
+#include "asm/engine/frames.h"
 #include "asm/engine/statement.h"
+#include "asm/expression/expression.h"
 
 enum { INCLUDE_AGAIN, INCLUDE_ONCE };
 enum { DEEPEST_SELF_INCLUDE = 8 };
@@ -109,9 +110,8 @@ static void read_range(Assembler *assembler, int64_t *offset, int64_t *length, b
     }
 }
 
-static void run_incbin(Assembler *assembler, int unused)
+static void run_incbin(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     const Token *first = assembler->token;
     const char *name = asm_read_path(assembler);
     int64_t offset = 0;
@@ -145,9 +145,8 @@ static void run_incbin(Assembler *assembler, int unused)
     }
 }
 
-static void run_incdir(Assembler *assembler, int unused)
+static void run_incdir(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     const char *name = asm_read_path(assembler);
     if (!name)
         return;
@@ -155,9 +154,8 @@ static void run_incdir(Assembler *assembler, int unused)
                          asm_files_get(&assembler->files, assembler->pass.frame->file), name);
 }
 
-static void run_output(Assembler *assembler, int unused)
+static void run_output(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     const char *name = asm_read_path(assembler);
     bool goes_on = asm_accept(assembler, ',') && token_is_word(assembler->token, "a");
     asm_skip_statement(assembler);
@@ -165,16 +163,14 @@ static void run_output(Assembler *assembler, int unused)
         asm_begin_file(assembler, name);
 }
 
-static void run_output_end(Assembler *assembler, int unused)
+static void run_output_end(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     if (assembler->output.has_bytes)
         asm_begin_file(assembler, NULL);
 }
 
-static void run_position(Assembler *assembler, int unused)
+static void run_position(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     bool is_relative = assembler->token->kind == '+' || assembler->token->kind == '-';
     int64_t position =
         asm_evaluate(assembler) + (is_relative ? (int64_t)assembler->output.cursor.position : 0);
@@ -184,9 +180,8 @@ static void run_position(Assembler *assembler, int unused)
         asm_set_position(assembler, (uint32_t)MIN(position, UINT32_MAX));
 }
 
-static void run_end(Assembler *assembler, int unused)
+static void run_end(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     if (!asm_at_end(assembler)) {
         assembler->output.entry = asm_evaluate(assembler);
         assembler->output.has_entry = true;

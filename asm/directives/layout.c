@@ -1,9 +1,10 @@
 /* Directives that say at which address, and in which bank or segment, the next bytes belong. */
 #include "asm/directives/directives.h"
 #include "asm/engine/diagnostics.h"
-#include "asm/engine/expression.h"
+#include "asm/engine/frames.h"
 #include "asm/engine/statement.h"
 #include "asm/engine/symbols.h"
+#include "asm/expression/expression.h"
 
 /* The space of a labelled DS, which Glass's SECTIONs fill, from above or below it. */
 typedef struct Area {
@@ -13,9 +14,8 @@ typedef struct Area {
     unsigned pass_number;
 } Area;
 
-static void run_origin(Assembler *assembler, int unused)
+static void run_origin(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     if (!assembler->rules->org_labels_new_address)
         asm_take_label(assembler);
     int32_t address = asm_evaluate(assembler);
@@ -34,22 +34,21 @@ static void run_origin(Assembler *assembler, int unused)
         asm_run_printf(assembler, " mmu %d,%d", MAX(address, 0), second);
 }
 
-static void run_dephase(Assembler *assembler, int unused)
+static void run_dephase(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     Cursor *cursor = &assembler->output.cursor;
     cursor->address = (int32_t)((uint32_t)cursor->address - (uint32_t)cursor->displacement);
     cursor->displacement = 0;
     cursor->is_phased = false;
 }
 
-static void run_phase(Assembler *assembler, int unused)
+static void run_phase(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
     Cursor *cursor = &assembler->output.cursor;
     int32_t address = asm_evaluate(assembler);
     if (asm_accept(assembler, ','))
         asm_evaluate(assembler);
-    run_dephase(assembler, unused);
+    run_dephase(assembler, 0);
     cursor->displacement = (int32_t)((uint32_t)address - (uint32_t)cursor->address);
     cursor->address = address;
     cursor->is_phased = true;
@@ -62,9 +61,8 @@ static void begin_detour(Assembler *assembler, Area *area, Cursor cursor)
     assembler->output.cursor = cursor;
 }
 
-static void run_ram(Assembler *assembler, int unused)
+static void run_ram(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     int32_t address = asm_at_end(assembler)
                           ? assembler->output.ram_address
                           : asm_evaluate_within(assembler, 0, UINT16_MAX, "an address");
@@ -96,9 +94,8 @@ uint32_t asm_declare_area(Assembler *assembler, Symbol *label, uint32_t size, bo
     return MIN(area->used, size);
 }
 
-static void run_section(Assembler *assembler, int unused)
+static void run_section(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     const Token *name = asm_read_name(assembler, "the label of a DS");
     if (!name)
         return;
@@ -120,9 +117,8 @@ static void run_section(Assembler *assembler, int unused)
     begin_detour(assembler, area, cursor);
 }
 
-static void run_end_detour(Assembler *assembler, int unused)
+static void run_end_detour(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     Output *output = &assembler->output;
     if (output->detours->len == 0) {
         asm_error(assembler, assembler->operation, "there is nothing here for '%s' to end",
@@ -147,9 +143,8 @@ static void run_end_detour(Assembler *assembler, int unused)
     output->cursor = detour.cursor;
 }
 
-static void run_bank(Assembler *assembler, int unused)
+static void run_bank(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     const Mapper *mapper = assembler->output.mapper;
     if (!mapper) {
         asm_error(assembler, assembler->operation, "a MegaROM needs MAPPER before its first bank");

@@ -1,7 +1,7 @@
 /* Sjasm's DEFPAGE, PAGE and CODE. */
 #include "asm/directives/directives.h"
 #include "asm/engine/diagnostics.h"
-#include "asm/engine/expression.h"
+#include "asm/expression/expression.h"
 
 static void read_page_range(Assembler *assembler, int32_t *first, int32_t *last)
 {
@@ -11,9 +11,8 @@ static void read_page_range(Assembler *assembler, int32_t *first, int32_t *last)
 }
 
 /* What is left out is as it was for the page defined before. */
-static void run_defpage(Assembler *assembler, int unused)
+static void run_defpage(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     const GPtrArray *pages = assembler->output.banks;
     Bank page = pages->len ? *(Bank *)g_ptr_array_index(pages, pages->len - 1) : (Bank){0};
     int32_t last;
@@ -57,9 +56,8 @@ static void read_pages(Assembler *assembler, Part *part)
     part->choice_count = choices->len - part->first_choice;
 }
 
-static void run_page(Assembler *assembler, int unused)
+static void run_page(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     Part part = asm_default_part(assembler);
     part.sets_pages = true;
     read_pages(assembler, &part);
@@ -95,9 +93,8 @@ static void read_clause(Assembler *assembler, Part *part)
     }
 }
 
-static void run_code(Assembler *assembler, int unused)
+static void run_code(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     Part part = asm_default_part(assembler);
     while (!asm_at_end(assembler) && !assembler->has_failed) {
         read_clause(assembler, &part);

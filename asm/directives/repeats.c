@@ -2,12 +2,13 @@
 #include <string.h>
 
 #include "asm/directives/directives.h"
-#include "asm/directives/macros.h"
 #include "asm/engine/diagnostics.h"
-#include "asm/engine/expression.h"
+#include "asm/engine/frames.h"
+#include "asm/engine/macros.h"
 #include "asm/engine/statement.h"
 #include "asm/engine/substitute.h"
 #include "asm/engine/symbols.h"
+#include "asm/expression/expression.h"
 
 enum { EACH_ITEM, EACH_CHARACTER };
 
@@ -60,9 +61,8 @@ static bool run_iteration(Assembler *assembler, Loop *loop, const char *argument
 }
 
 /* REPT count [, counter [, start [, step]]] */
-static void run_repeat(Assembler *assembler, int unused)
+static void run_repeat(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     Loop loop = {.label = asm_take_label(assembler)};
     int32_t count = asm_evaluate_within(assembler, 0, LIMIT_REPEAT, "a repeat count");
     const Token *counter =
@@ -97,9 +97,8 @@ static bool holds(Assembler *assembler, size_t condition_index)
     return is_true;
 }
 
-static void run_while(Assembler *assembler, int unused)
+static void run_while(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     Loop loop = {0};
     size_t condition_index = assembler->token - assembler->line->tokens;
     asm_skip_statement(assembler);

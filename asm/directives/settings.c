@@ -1,10 +1,10 @@
-/* Directives that describe the program or speak to its author, and emit nothing. */
+/* Directives that describe the program or set options, and emit nothing. */
 #include <string.h>
 
 #include "asm/directives/directives.h"
 #include "asm/engine/diagnostics.h"
-#include "asm/engine/expression.h"
 #include "asm/engine/statement.h"
+#include "asm/expression/expression.h"
 
 static const char *const machines[] = {"msx1", "msx2", "msx2plus", "turbor", "vic1001", "vic20"};
 
@@ -81,17 +81,15 @@ static void read_setting(Assembler *assembler, const char *key)
     asm_apply_setting(assembler, key, value, asm_place_since(assembler, first));
 }
 
-static void run_setting(Assembler *assembler, int unused)
+static void run_setting(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     const char *word = assembler->operation->name->text;
     g_autofree char *key = g_ascii_strdown(word + (word[0] == '.'), -1);
     read_setting(assembler, key);
 }
 
-static void run_format(Assembler *assembler, int unused)
+static void run_format(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     read_setting(assembler, "format");
     if (!asm_accept(assembler, ','))
         return;
@@ -103,9 +101,8 @@ static void run_format(Assembler *assembler, int unused)
         asm_expected(assembler, "SYS or a tape file's name");
 }
 
-static void run_mapper(Assembler *assembler, int unused)
+static void run_mapper(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     Output *output = &assembler->output;
     read_setting(assembler, "mapper");
     if (output->mapper && !output->has_bytes && assembler->rules->layout == LAYOUT_STREAM) {
@@ -114,86 +111,22 @@ static void run_mapper(Assembler *assembler, int unused)
     }
 }
 
-static void run_entry(Assembler *assembler, int unused)
+static void run_entry(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     assembler->output.entry = asm_evaluate_within(assembler, 0, UINT16_MAX, "the entry address");
     assembler->output.has_entry = true;
 }
 
-static void run_assert(Assembler *assembler, int unused)
+static void run_radix(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
-    const Token *first = assembler->token;
-    bool holds = asm_evaluate(assembler) != 0;
-    AsmPlace place = asm_place_since(assembler, first);
-    const Token *end = assembler->token;
-    const char *message = asm_accept(assembler, ',') ? asm_read_text(assembler) : NULL;
-    if (holds || assembler->is_unknown)
-        return;
-    assembler->token = end;
-    asm_error_at(assembler, place, "assertion failed: %s",
-                 message ? message : asm_text_since(assembler, first));
-}
-
-static void run_report(Assembler *assembler, int severity)
-{
-    const char *text = asm_read_text(assembler);
-    if (severity == ASM_ERROR)
-        asm_error(assembler, assembler->operation, "%s", *text ? text : "the source says ERROR");
-    else if (severity == ASM_WARNING)
-        asm_warn(assembler, WARNING_USER, asm_place(assembler, assembler->operation), "%s", text);
-    else
-        asm_say(assembler, text);
-}
-
-/* Strings and values, the latter in hexadecimal unless /D or /A comes before them. */
-static void run_display(Assembler *assembler, int unused)
-{
-    (void)unused;
-    g_autoptr(GString) text = g_string_new(NULL);
-    char style = 'h';
-    do {
-        const Token *token = assembler->token;
-        if (token->kind == '/' && token[1].kind == TOKEN_NAME) {
-            style = g_ascii_tolower(token[1].name->text[0]);
-            assembler->token += 2;
-        } else if (token->kind == TOKEN_STRING) {
-            g_string_append(text, assembler->token++->string->bytes);
-        } else {
-            int32_t value = asm_evaluate(assembler);
-            if (style != 'd')
-                g_string_append_printf(text, "0x%04X%s", (unsigned)value, style == 'a' ? ", " : "");
-            if (style == 'd' || style == 'a')
-                g_string_append_printf(text, "%d", value);
-        }
-    } while (asm_accept(assembler, ','));
-    asm_say(assembler, text->str);
-}
-
-static void run_nowarn(Assembler *assembler, int unused)
-{
-    (void)unused;
-    const Token *first = assembler->token;
-    const char *name = asm_read_text(assembler);
-    if (g_strv_contains(asm_warning_names(), name))
-        g_ptr_array_add(assembler->pass.disabled_warnings, (char *)name);
-    else
-        asm_error_at(assembler, asm_place_since(assembler, first), "unknown warning '%s'", name);
-}
-
-static void run_radix(Assembler *assembler, int unused)
-{
-    (void)unused;
     assembler->pass.radix = 10;
     unsigned radix = asm_evaluate_within(assembler, 2, 16, "a radix");
     assembler->pass.radix = radix;
 }
 
 /* Of sjasmplus's options, only --syntax=a changes the bytes: "sub a,b" becomes one instruction. */
-static void run_options(Assembler *assembler, int unused)
+static void run_options(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     const char *syntax = strstr(asm_read_text(assembler), "--syntax=");
     if (syntax) {
         syntax += strlen("--syntax=");
@@ -201,9 +134,8 @@ static void run_options(Assembler *assembler, int unused)
     }
 }
 
-static void run_ignored(Assembler *assembler, int unused)
+static void run_ignored(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     asm_skip_statement(assembler);
 }
 
@@ -227,16 +159,6 @@ const Directive asm_setting_directives[] = {
     {"mapper", run_mapper, 0, IN_PLUS, OWN},
     {"entry", run_entry, 0, IN_PLUS, OWN},
     {"start", run_entry, 0, IN_ASMSX, 0},
-    {"nowarn", run_nowarn, 0, IN_ALL, OWN},
-    {"assert", run_assert, 0, IN_SJ | IN_COMPASS, 0},
-    {"error", run_report, ASM_ERROR, IN_SJ | IN_GLASS, 0},
-    {".error .fatal", run_report, ASM_ERROR, IN_PASMO | IN_M80, 0},
-    {"warning", run_report, ASM_WARNING, IN_PLUS | IN_GLASS, 0},
-    {".warning .warn", run_report, ASM_WARNING, IN_PASMO | IN_M80, 0},
-    {"printtext printstring", run_report, ASM_MESSAGE, IN_ASMSX, 0},
-    {".printx .print .print1 .print2", run_report, ASM_MESSAGE, IN_M80, 0},
-    {"display", run_display, 0, IN_PLUS, 0},
-    {"printstr printdec printhex printstrdec printstrhex", run_display, 0, IN_SJASM, 0},
     {".radix", run_radix, 0, IN_M80, 0},
     {"opt", run_options, 0, IN_PLUS, 0},
     {".comment", run_ignored, 0, IN_M80, DIRECTIVE_COMMENT},

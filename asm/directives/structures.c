@@ -5,9 +5,9 @@
 
 #include "asm/directives/directives.h"
 #include "asm/engine/diagnostics.h"
-#include "asm/engine/expression.h"
 #include "asm/engine/statement.h"
 #include "asm/engine/symbols.h"
+#include "asm/expression/expression.h"
 
 enum { MOST_MEMBERS = 16384 }; /* a field is two: its label and its bytes */
 
@@ -88,9 +88,8 @@ Symbol *asm_define_field(Assembler *assembler, const Token *token)
 }
 
 /* STRUCT name [, first offset [, alignment]] */
-static void run_struct(Assembler *assembler, int unused)
+static void run_struct(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     Pass *pass = &assembler->pass;
     if (pass->structure) {
         asm_error(assembler, assembler->operation, "the structure before this has no ENDS");
@@ -117,9 +116,8 @@ static void run_struct(Assembler *assembler, int unused)
     asm_emit_fill(assembler, 0, offset);
 }
 
-static void run_end_struct(Assembler *assembler, int unused)
+static void run_end_struct(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    (void)unused;
     Structure *structure = assembler->pass.structure;
     if (!structure) {
         asm_error(assembler, assembler->operation, "there is no STRUCT to end");

@@ -6,7 +6,6 @@
 #include "asm/directives/structures.h"
 #include "asm/engine/diagnostics.h"
 #include "asm/engine/substitute.h"
-#include "asm/source/lexer.h"
 
 typedef Symbol *(*Finder)(Assembler *assembler, Name *name);
 

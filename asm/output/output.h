@@ -198,11 +198,8 @@ void asm_select_segment(Assembler *assembler, SegmentKind kind);
 int32_t asm_segment_base(Assembler *assembler);
 void asm_link_segments(Assembler *assembler);
 
-/* asm/directives/device.c */
-void asm_device_write(struct Device *device, int32_t address, const uint8_t *bytes, size_t length);
-uint8_t asm_device_read(const struct Device *device, int32_t address);
-int16_t asm_device_page(const struct Device *device, int32_t address);
-void asm_device_free(struct Device *device);
+/* asm/output/overlaps.c */
+void asm_check_overlaps(Assembler *assembler);
 
 /* asm/output/formats.c */
 void asm_set_format(Assembler *assembler, AsmFormat format);

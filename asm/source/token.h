@@ -112,3 +112,14 @@ static inline bool token_ends_operand(const Token *token)
 {
     return token->kind == TOKEN_END || token->kind == ',';
 }
+
+static inline bool asm_is_letter_or_digit(char character)
+{
+    return g_ascii_isalnum(character) || character == '_' || (uint8_t)character >= 0x80;
+}
+
+static inline bool asm_is_name_character(char character)
+{
+    return asm_is_letter_or_digit(character) || character == '.' || character == '?' ||
+           character == '@';
+}

@@ -27,6 +27,8 @@ typedef struct Macro {
 
 Macro *asm_find_macro(Assembler *assembler, const Name *name);
 void asm_call_macro(Assembler *assembler, Macro *macro);
+/* Runs the body. Where a macro's labels are its own, `prefix` names them; it may be NULL. */
+void asm_expand_macro(Assembler *assembler, const Macro *macro, Bindings *bindings, Name *prefix);
 
 /* Reads "arguments)", runs the macro without output, and returns the text of its EXITMACRO. */
 const char *asm_call_function_macro(Assembler *assembler, Macro *macro);

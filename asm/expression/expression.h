@@ -21,7 +21,4 @@ void asm_check_size(Assembler *assembler, int32_t value, unsigned size, const To
 int32_t asm_signed(const Assembler *assembler, int32_t value);
 
 void asm_reserve_operators(Assembler *assembler);
-
-/* In asm/engine/functions.c: the name has been read, and a parenthesis comes next. */
-Value asm_call_function(Assembler *assembler, const Token *name);
 void asm_reserve_functions(Assembler *assembler);

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "asm/engine/diagnostics.h"
-#include "asm/engine/expression.h"
+#include "asm/expression/private.h"
 
 enum {
     FIXED_ONE = 256,
@@ -65,7 +65,9 @@ void asm_reserve_functions(Assembler *assembler)
 
 static Value make_value(double number, bool is_real)
 {
-    return (Value){fabs(number) < INT32_MAX ? (int32_t)number : 0, is_real, number};
+    Value value = asm_real_value(number);
+    value.is_real = is_real;
+    return value;
 }
 
 /* asMSX makes two passes without starting its generator again, so its output holds the second
@@ -101,7 +103,7 @@ Value asm_call_function(Assembler *assembler, const Token *name)
     }
     for (unsigned i = 0; i < count && asm_expect(assembler, i == 0 ? '(' : ','); i++) {
         Value value = asm_evaluate_value(assembler);
-        arguments[i] = value.is_real ? value.real : value.number;
+        arguments[i] = value_as_real(value);
         is_real |= value.is_real;
     }
     if (count > 0)
