@@ -71,6 +71,9 @@ static DosError append_file(Dos *dos, const DosPlace *place, bool is_text, Conte
         return DOS_FILE_IN_USE;
     if (!fat_file_is_whole(&place->fat, place->slot))
         return DOS_BAD_FAT;
+    /* On a damaged disk any number of files may share the same clusters. */
+    if (start + entry.size > FAT_LARGEST_VOLUME)
+        return DOS_DISK_FULL;
     if (contents->file_count++ == 0)
         contents->first = entry;
     if (!entry.size)

@@ -431,11 +431,13 @@ static DosError transfer_random(Dos *dos, DosCall *call)
 static DosError transfer_block(Dos *dos, DosCall *call)
 {
     bool reads = call->function == DOS_FCB_READ_BLOCK;
-
-    if (!dos_peek_number(dos, call->de + FCB_RECORD_SIZE, 2))
-        dos_poke(dos, call->de + FCB_RECORD_SIZE, RECORD_SIZE);
-
     uint16_t size = dos_peek_number(dos, call->de + FCB_RECORD_SIZE, 2);
+
+    if (size == 0) {
+        size = RECORD_SIZE;
+        dos_poke(dos, call->de + FCB_RECORD_SIZE, RECORD_SIZE);
+    }
+
     int field_size = size < SMALL_RECORD ? 4 : 3;
     Records records = {dos_peek_number(dos, call->de + FCB_RANDOM_RECORD, field_size), size,
                        call->hl};
