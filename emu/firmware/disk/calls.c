@@ -63,7 +63,7 @@ static void give_result(DosCall *call, DosResult result, DosError error)
     call->hl = call->a;
 }
 
-void dos_finish(Dos *dos, DosError error)
+static void finish(Dos *dos, DosError error)
 {
     DosCall *call = &dos->state->call;
     const DosRow *row = find_row(dos, call);
@@ -91,7 +91,7 @@ void dos_step(Dos *dos)
     if (error >= DOS_FIRST_DISK_ERROR && !call->is_system)
         dos_report_disk_error(dos, error);
     else
-        dos_finish(dos, error);
+        finish(dos, error);
 }
 
 void dos_leave_by(Dos *dos, uint16_t exit, uint16_t target)

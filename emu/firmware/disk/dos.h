@@ -71,8 +71,6 @@ extern const DosRow dos_console_calls[], dos_fcb_calls[], dos_drive_calls[], dos
 DosError dos_run(Dos *dos, DosCall *call);
 /* Takes the running call one step on. */
 void dos_step(Dos *dos);
-/* Gives the running call its result. */
-void dos_finish(Dos *dos, DosError error);
 /* Has the running call end by way of an EXIT_ routine. */
 void dos_leave_by(Dos *dos, uint16_t exit, uint16_t target);
 /* Ends the program. Returns DOS_OK. */
@@ -129,8 +127,6 @@ DosError dos_set_time(Dos *dos, int hour, int minute, int second);
 
 void dos_reset_processes(Dos *dos);
 DosError dos_fork(Dos *dos);
-/* Back to an ancestor, closing and freeing what its children had. */
-void dos_join(Dos *dos, uint8_t process);
 void dos_restore_paging(Dos *dos);
 /* From the top, for the RAM disk. Returns how many it got; 0 gives them all back. */
 unsigned dos_reserve_segments(Dos *dos, unsigned count);

@@ -1,5 +1,4 @@
-/* Where the disk system's parts lie. resources/firmware/msx/disk/layout.inc has the same for Z80.
- */
+/* Where the disk system's parts lie, as in resources/firmware/msx/disk/layout.inc. */
 #pragma once
 
 #include "basic/msx/addresses.h"
@@ -84,8 +83,6 @@ enum {
     BASIC_READY = 0x409B,
     KEYS_PUT = 0xF3F8,
     KEYS_GET = 0xF3FA,
-    KEYS_BUFFER = 0xFBF0,
-    KEYS_BUFFER_END = 0xFC18,
     WORK_HOKVLD = 0xFB20,
     WORK_DRVTBL = 0xFB21,
     ESCAPE_STATE = 0xFCA7,

@@ -19,8 +19,5 @@ emu_sources += files(
   'memory.c',
   'paths.c',
   'process.c',
-  'shell.c',
-  'shell_files.c',
-  'shell_programs.c',
-  'shell_system.c',
 )
+subdir('shell')

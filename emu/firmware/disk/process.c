@@ -85,7 +85,8 @@ static void end_process(Dos *dos)
     free_segments(dos, dos->state->process--);
 }
 
-void dos_join(Dos *dos, uint8_t process)
+/* Back to an ancestor, closing and freeing what its children had. */
+static void join(Dos *dos, uint8_t process)
 {
     while (dos->state->process > process)
         end_process(dos);
@@ -98,7 +99,7 @@ void dos_reset_processes(Dos *dos)
     DosState *state = dos->state;
     uint8_t handle;
 
-    dos_join(dos, 0);
+    join(dos, 0);
     state->process = FIRST_PROCESS;
     for (size_t i = 0; i < G_N_ELEMENTS(standard); i++)
         handle_add(dos, (DosFile){.device = standard[i], .mode = DOS_MODE_INHERITED}, &handle);
@@ -142,7 +143,7 @@ static DosError join_process(Dos *dos, DosCall *call)
     if (call->b >= dos->state->process)
         return DOS_BAD_PROCESS;
     if (call->b)
-        dos_join(dos, call->b);
+        join(dos, call->b);
     else
         dos_reset_processes(dos);
     call->b = dos->state->exit_code;

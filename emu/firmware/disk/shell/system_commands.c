@@ -1,5 +1,5 @@
 /* The interpreter's commands for the clock, the screen, batch files and the system itself. */
-#include "emu/firmware/disk/shell.h"
+#include "emu/firmware/disk/shell/shell.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The interpreter's commands for files and directories. */
-#include "emu/firmware/disk/shell.h"
+#include "emu/firmware/disk/shell/shell.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The interpreter's loop: prompting, taking a line apart, redirection and messages. */
-#include "emu/firmware/disk/shell.h"
+#include "emu/firmware/disk/shell/shell.h"
 
 #include <string.h>
 

@@ -31,7 +31,7 @@ DosError shell_confirm(Dos *dos, const char *question, bool is_first, bool *agre
 /* In the order of the machine's country. */
 void shell_print_date(Dos *dos, FatTime time, bool has_century);
 
-/* shell_programs.c */
+/* programs.c */
 
 /* Loads the COM file or starts the batch file that the line names. */
 DosError shell_launch(Dos *dos, DosShell *shell, bool *is_loaded);

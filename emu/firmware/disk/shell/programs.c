@@ -1,5 +1,5 @@
 /* Commands that are files: COM programs and batch files. */
-#include "emu/firmware/disk/shell.h"
+#include "emu/firmware/disk/shell/shell.h"
 
 #include <string.h>
 

@@ -1,0 +1,1 @@
+emu_sources += files('file_commands.c', 'programs.c', 'shell.c', 'system_commands.c')
