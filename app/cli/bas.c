@@ -138,14 +138,11 @@ static char **parse_options(const Command *command, Options *options, char **arg
         {"start", 0, 0, G_OPTION_ARG_INT, &options->start, "The first new number (10)", "N"},
         {"step", 0, 0, G_OPTION_ARG_INT, &options->step, "The gap between numbers (10)", "N"},
         {"from", 0, 0, G_OPTION_ARG_INT, &options->from, "The first old number to change", "N"},
+        {0},
     };
-    GOptionEntry entries[G_N_ELEMENTS(all) + 1] = {all[0], all[1]};
-    size_t count = 2;
+    g_autofree char *names = g_strconcat("machine region ", command->options, NULL);
+    g_autofree GOptionEntry *entries = cli_choose_options(all, names);
 
-    for (size_t i = count; i < G_N_ELEMENTS(all); i++) {
-        if (strstr(command->options, all[i].long_name))
-            entries[count++] = all[i];
-    }
     return cli_parse(&command->syntax, entries, NULL, argv);
 }
 
@@ -170,25 +167,14 @@ static int check_options(const Command *command, Job *job)
 /* Settles the machine and region that the options left open, and reads the file for them. */
 static bool load(Job *job, const char *path, GError **error)
 {
-    Target *target = &job->target;
+    const char *output = job->options.output;
     g_autoptr(GBytes) stored = file_read(path, error);
 
     if (!stored)
         return false;
-    if (!target->model) {
-        const char *output = job->options.output;
-        bool prg =
-            file_has_extension(path, ".prg") || (output && file_has_extension(output, ".prg"));
-        target->model = machine_model_get(prg ? MACHINE_VIC20 : MACHINE_MSX2);
-    }
-
-    BasicFamily family =
-        target->model->family == MACHINE_FAMILY_VIC ? BASIC_FAMILY_CBM : BASIC_FAMILY_MSX;
-    if (!target->has_region)
-        target->region = basic_file_looks_japanese(stored, family) ? MACHINE_REGION_JP
-                                                                   : target->model->default_region;
-    job->file =
-        basic_file_load(stored, charset_for(family, target->region == MACHINE_REGION_JP), error);
+    target_choose_model(&job->target, file_has_extension(path, ".prg") ||
+                                          (output && file_has_extension(output, ".prg")));
+    job->file = target_load_basic(&job->target, stored, error);
     g_prefix_error(error, "%s: ", path);
     return job->file != NULL;
 }
@@ -219,12 +205,10 @@ static int run_command(const Command *command, char **argv)
 
 int cli_bas(int argc, char **argv)
 {
-    if (argc > 1 && (g_str_equal(argv[1], "--help") || g_str_equal(argv[1], "-h"))) {
+    if (cli_asks_for_help(argv[1])) {
         puts("Usage:");
-        for (const Command *command = commands; command < commands + G_N_ELEMENTS(commands);
-             command++)
-            printf("  kumiki %s %s\n      %s\n", command->syntax.command, command->syntax.operands,
-                   command->syntax.summary);
+        for (size_t i = 0; i < G_N_ELEMENTS(commands); i++)
+            cli_print_subcommand(&commands[i].syntax);
         return CLI_SUCCESS;
     }
     for (size_t i = 0; argc > 1 && i < G_N_ELEMENTS(commands); i++) {

@@ -40,6 +40,29 @@ char **cli_parse(const CliSyntax *syntax, const GOptionEntry *entries, GOptionGr
     return g_strv_builder_end(operands);
 }
 
+GOptionEntry *cli_choose_options(const GOptionEntry *all, const char *names)
+{
+    g_auto(GStrv) wanted = g_strsplit(names, " ", -1);
+    GArray *chosen = g_array_new(TRUE, FALSE, sizeof(GOptionEntry));
+
+    for (; all->long_name; all++)
+        if (g_strv_contains((const char *const *)wanted, all->long_name))
+            g_array_append_vals(chosen, all, 1);
+    return (GOptionEntry *)g_array_free(chosen, FALSE);
+}
+
+bool cli_asks_for_help(const char *argument)
+{
+    return g_strcmp0(argument, "--help") == 0 || g_strcmp0(argument, "-h") == 0;
+}
+
+void cli_print_subcommand(const CliSyntax *syntax)
+{
+    g_autofree char *usage = g_strconcat(syntax->command, " ", syntax->operands, NULL);
+
+    printf("  kumiki %-25s %s\n", usage, syntax->summary);
+}
+
 int cli_usage_error(const char *command, const char *format, ...)
 {
     va_list arguments;
@@ -60,10 +83,9 @@ int cli_fail(const GError *error)
 
 void cli_print_problems(const GPtrArray *problems)
 {
-    for (guint i = 0; i < problems->len; i++) {
-        g_autofree char *text = problem_format(problems->pdata[i]);
-        fputs(text, stderr);
-    }
+    g_autofree char *text = problems_format(problems);
+
+    fputs(text, stderr);
 }
 
 bool cli_write(const char *path, GBytes *contents, GError **error)

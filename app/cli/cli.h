@@ -23,6 +23,13 @@ typedef struct {
 char **cli_parse(const CliSyntax *syntax, const GOptionEntry *entries, GOptionGroup *group,
                  char **argv);
 
+/* A new list of the entries whose long names are among the words of `names`. */
+GOptionEntry *cli_choose_options(const GOptionEntry *all, const char *names);
+
+bool cli_asks_for_help(const char *argument);
+/* One line of the help of a command that has subcommands. */
+void cli_print_subcommand(const CliSyntax *syntax);
+
 /* These print to standard error and return the exit status that goes with it. */
 int cli_usage_error(const char *command, const char *format, ...) G_GNUC_PRINTF(2, 3);
 int cli_fail(const GError *error);

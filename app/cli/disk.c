@@ -253,13 +253,10 @@ static char **parse(const Command *command, Options *options, char **argv)
          "The file or folder to write, or - for standard output", "PATH"},
         {"name", 'n', 0, G_OPTION_ARG_FILENAME, &options->name,
          "The name on the disk, or a directory there", "NAME"},
+        {0},
     };
-    GOptionEntry entries[G_N_ELEMENTS(all) + 1] = {0};
-    size_t count = 0;
+    g_autofree GOptionEntry *entries = cli_choose_options(all, command->options);
 
-    for (size_t i = 0; i < G_N_ELEMENTS(all); i++)
-        if (strstr(command->options, all[i].long_name))
-            entries[count++] = all[i];
     return cli_parse(&command->syntax, entries, NULL, argv);
 }
 
@@ -306,11 +303,10 @@ int cli_disk(int argc, char **argv)
             return status;
         }
     }
-    if (argc < 2 || !(g_str_equal(argv[1], "--help") || g_str_equal(argv[1], "-h")))
-        return cli_usage_error("disk", "say new, ls, get, put or rm");
+    if (!cli_asks_for_help(argv[1]))
+        return cli_usage_error("disk", "expected new, ls, get, put or rm");
     puts("Usage:");
     for (size_t i = 0; i < G_N_ELEMENTS(commands); i++)
-        printf("  kumiki %-8s %-16s %s\n", commands[i].syntax.command, commands[i].syntax.operands,
-               commands[i].syntax.summary);
+        cli_print_subcommand(&commands[i].syntax);
     return CLI_SUCCESS;
 }

@@ -70,7 +70,7 @@ int main(int argc, char **argv)
         if (g_str_equal(word, commands[i].name))
             return commands[i].run(argc - 1, argv + 1);
 
-    if (g_str_equal(word, "--help") || g_str_equal(word, "-h") || g_str_equal(word, "help")) {
+    if (cli_asks_for_help(word) || g_str_equal(word, "help")) {
         print_help();
         return CLI_SUCCESS;
     }

@@ -101,8 +101,3 @@ GBytes *basic_file_save(const BasicFile *file, const char *text, BasicForm form,
         g_ptr_array_extend_and_steal(diagnostics, g_steal_pointer(&own));
     return failed ? NULL : token_file_save(file, program);
 }
-
-GBytes *basic_file_trailer(const BasicFile *file)
-{
-    return file->layout->trailer;
-}

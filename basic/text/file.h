@@ -41,6 +41,3 @@ BasicProgram *basic_file_tokenise(const BasicFile *file, const char *text, GPtrA
  * Returns NULL, with errors in `diagnostics`, if the form cannot hold the text. */
 GBytes *basic_file_save(const BasicFile *file, const char *text, BasicForm form,
                         GPtrArray *diagnostics);
-
-/* Machine code or data that a tokenised file holds after its program. Never NULL; not owned. */
-GBytes *basic_file_trailer(const BasicFile *file);

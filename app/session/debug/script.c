@@ -84,11 +84,8 @@ char *script_resolve_path(const Script *script, const char *name)
 {
     g_autofree char *folder = g_path_get_dirname(script->path);
     g_autofree char *bare = script_unquote(name, NULL);
-    g_autofree char *path = g_strdelimit(g_strdup(bare ? bare : name), "\\", G_DIR_SEPARATOR);
 
-    if (g_path_is_absolute(path) || g_str_equal(folder, "."))
-        return g_steal_pointer(&path);
-    return g_build_filename(folder, path, NULL);
+    return file_path_from(folder, bare ? bare : name);
 }
 
 static void read_setting(Reader *reader, const char *text)
@@ -201,21 +198,6 @@ void script_free(Script *script)
     g_free(script);
 }
 
-static void add_scripts_in(GPtrArray *paths, const char *folder)
-{
-    g_autoptr(GDir) directory = g_dir_open(folder, 0, NULL);
-
-    for (const char *name; directory && (name = g_dir_read_name(directory));)
-        if (file_has_extension(name, SCRIPT_EXTENSION))
-            g_ptr_array_add(paths, g_str_equal(folder, ".") ? g_strdup(name)
-                                                            : g_build_filename(folder, name, NULL));
-}
-
-static int compare_paths(const void *first, const void *second)
-{
-    return g_strcmp0(*(char *const *)first, *(char *const *)second);
-}
-
 GPtrArray *script_find_all(const char *path)
 {
     GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
@@ -226,9 +208,8 @@ GPtrArray *script_find_all(const char *path)
         g_autofree char *folder =
             g_file_test(path, G_FILE_TEST_IS_DIR) ? g_strdup(path) : g_path_get_dirname(path);
         g_autofree char *tests = g_build_filename(folder, "tests", NULL);
-        add_scripts_in(paths, folder);
-        add_scripts_in(paths, tests);
-        g_ptr_array_sort(paths, compare_paths);
+        g_ptr_array_extend_and_steal(paths, file_list(folder, SCRIPT_EXTENSION));
+        g_ptr_array_extend_and_steal(paths, file_list(tests, SCRIPT_EXTENSION));
     }
     return paths;
 }

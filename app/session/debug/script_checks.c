@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "app/session/debug/findings.h"
+#include "app/session/error.h"
 #include "app/session/files/file.h"
 #include "app/session/run/typing.h"
 
@@ -24,8 +25,8 @@ static bool expect_true(ScriptBench *bench, const char *text, GError **error)
     debug_value_clear(&sides[1]);
     if (!is_valid || debug_value_is_true(&value))
         return is_valid;
-    return is_comparison ? script_fail(error, "left:  %s\nright: %s", found, expected)
-                         : script_fail(error, "it is false");
+    return is_comparison ? session_fail(error, "left:  %s\nright: %s", found, expected)
+                         : session_fail(error, "it is false");
 }
 
 /* "ADDRESS = 1, 2, 3", in the CPU's memory unless another is named first. */
@@ -41,19 +42,19 @@ static bool expect_bytes(ScriptBench *bench, const char *text, GError **error)
         memory--;
     g_auto(GStrv) parts = g_strsplit_set(text, "=,", -1);
     if (g_strv_length(parts) < 2)
-        return script_fail(error, "the form is 'expect bytes ADDRESS = 1, 2, 3'");
+        return session_fail(error, "the form is 'expect bytes ADDRESS = 1, 2, 3'");
     if (!debug_evaluate_integer(&bench->scope, parts[0], &address, error))
         return false;
     for (char **part = parts + (*parts[1] || !parts[2] ? 1 : 2); *part; part++, address++) {
         if (address < 0 || address >= machine->memories[memory].size)
-            return script_fail(error, "that is outside the %s", machine->memories[memory].title);
+            return session_fail(error, "that is outside the %s", machine->memories[memory].title);
         if (!debug_evaluate_integer(&bench->scope, *part, &byte, error))
             return false;
         g_string_append_printf(found, " %02X", machine_peek(machine, memory, address));
         g_string_append_printf(expected, " %02X", (unsigned)(byte < 0 ? byte & 0xFF : byte));
     }
     return g_string_equal(found, expected) ||
-           script_fail(error, "found:   %s\nexpected:%s", found->str, expected->str);
+           session_fail(error, "found:   %s\nexpected:%s", found->str, expected->str);
 }
 
 /* Texts */
@@ -63,7 +64,7 @@ static bool expect_in_text(const char *whole, const char *text, GError **error)
     bool is_wanted = script_skip_word(&text, "contains");
 
     if (!is_wanted && !script_skip_word(&text, "lacks"))
-        return script_fail(error, "'contains' or 'lacks' is needed here");
+        return session_fail(error, "'contains' or 'lacks' is needed here");
     g_autofree char *part = script_unquote(text, error);
     if (!part)
         return false;
@@ -75,7 +76,7 @@ static bool expect_in_text(const char *whole, const char *text, GError **error)
     for (char **row = rows; *row; row++)
         if (*g_strchomp(*row))
             g_string_append_printf(shown, "\n  |%s", *row);
-    return script_fail(error, "%s%s", shown->len ? "it holds:" : "it holds no text", shown->str);
+    return session_fail(error, "%s%s", shown->len ? "it holds:" : "it holds no text", shown->str);
 }
 
 static bool expect_screen(ScriptBench *bench, const char *text, GError **error)
@@ -118,7 +119,7 @@ static uint8_t *read_picture(const char *path, GError **error)
     is_read = is_read && png_image_finish_read(&image, NULL, pixels, 0, NULL);
     png_image_free(&image);
     if (!is_read)
-        script_fail(error, "%s: not a PNG file of 640 by 480", path);
+        session_fail(error, "%s: not a PNG file of 640 by 480", path);
     return is_read ? g_steal_pointer(&pixels) : NULL;
 }
 
@@ -137,11 +138,11 @@ static bool expect_picture(ScriptBench *bench, const char *text, GError **error)
         return false;
     g_autofree char *path = script_resolve_path(bench->script, name);
     if (!file_has_extension(path, ".png"))
-        return script_fail(error, "the picture's name must end in .png");
+        return session_fail(error, "the picture's name must end in .png");
     if (bench->updates_pictures)
         return write_picture(frame, path, error);
     if (!g_file_test(path, G_FILE_TEST_EXISTS))
-        return script_fail(error, "%s does not exist; 'kumiki test --update' makes it", path);
+        return session_fail(error, "%s does not exist; 'kumiki test --update' makes it", path);
     g_autofree uint8_t *pixels = read_picture(path, error);
     if (!pixels)
         return false;
@@ -159,20 +160,16 @@ static bool expect_picture(ScriptBench *bench, const char *text, GError **error)
         return true;
     g_autofree char *found_path = file_with_extension(path, ".found.png");
     return write_picture(frame, found_path, error) &&
-           script_fail(error, "%d pixels differ, the first at %d,%d; see %s", differing,
-                       first % PICTURE_WIDTH, first / PICTURE_WIDTH, found_path);
+           session_fail(error, "%d pixels differ, the first at %d,%d; see %s", differing,
+                        first % PICTURE_WIDTH, first / PICTURE_WIDTH, found_path);
 }
 
 static bool expect_no_warnings(ScriptBench *bench, GError **error)
 {
     g_autoptr(GPtrArray) warnings = findings_warnings(bench->run, 0);
-    g_autoptr(GString) text = g_string_new(NULL);
+    g_autofree char *text = problems_format(warnings);
 
-    for (guint i = 0; i < warnings->len; i++) {
-        g_autofree char *line = problem_format(warnings->pdata[i]);
-        g_string_append(text, line);
-    }
-    return warnings->len == 0 || script_fail(error, "%s", g_strchomp(text->str));
+    return warnings->len == 0 || session_fail(error, "%s", g_strchomp(text));
 }
 
 /* A symbol may have the name of a form, which an operator after it gives away. */

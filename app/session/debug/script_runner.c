@@ -46,13 +46,9 @@ static Build *build_program(const Script *script, const ScriptOptions *options, 
 static void report_problems(const char *path, const GPtrArray *problems, ScriptResultFunc report,
                             void *data)
 {
-    g_autoptr(GString) text = g_string_new(NULL);
+    g_autofree char *text = problems_format(problems);
 
-    for (guint i = 0; i < problems->len; i++) {
-        g_autofree char *line = problem_format(problems->pdata[i]);
-        g_string_append(text, line);
-    }
-    report(&(ScriptResult){.script = path, .name = path, .failure = g_strchomp(text->str)}, data);
+    report(&(ScriptResult){.script = path, .name = path, .failure = g_strchomp(text)}, data);
 }
 
 void script_run(const char *path, const ScriptOptions *options, ScriptResultFunc report, void *data)

@@ -8,24 +8,13 @@
 
 enum { DEFAULT_LIMIT_SECONDS = 10, BOOT_LIMIT_SECONDS = 60, MAX_SECONDS = 3600, TAP_FRAMES = 4 };
 
-bool script_fail(GError **error, const char *format, ...)
-{
-    va_list arguments;
-
-    va_start(arguments, format);
-    g_propagate_error(error,
-                      g_error_new_valist(SESSION_ERROR, SESSION_ERROR_INVALID, format, arguments));
-    va_end(arguments);
-    return false;
-}
-
 char *script_unquote(const char *text, GError **error)
 {
     size_t length = strlen(text);
 
     if (length >= 2 && text[0] == '"' && text[length - 1] == '"')
         return g_strndup(text + 1, length - 2);
-    script_fail(error, "a text in double quotes is needed here");
+    session_fail(error, "a text in double quotes is needed here");
     return NULL;
 }
 
@@ -46,9 +35,9 @@ static bool parse_duration(const char *text, Duration *duration, GError **error)
         !is_frames && (script_skip_word(&unit, "seconds") || script_skip_word(&unit, "second"));
 
     if (end == text || *unit || !(is_frames || is_seconds) || !(count >= 0))
-        return script_fail(error, "'%s' is not a time such as '2 seconds' or '30 frames'", text);
+        return session_fail(error, "'%s' is not a time such as '2 seconds' or '30 frames'", text);
     if (count > (is_frames ? 50 * MAX_SECONDS : MAX_SECONDS))
-        return script_fail(error, "a step may take at most an hour of the machine's time");
+        return session_fail(error, "a step may take at most an hour of the machine's time");
     *duration = is_frames ? (Duration){0, (unsigned)count} : (Duration){count, 0};
     return true;
 }
@@ -106,9 +95,9 @@ static bool wait_until(ScriptBench *bench, Duration limit, const char *condition
     DebugSite site = context->responsible ? context->responsible
                                           : debugger_tracker(bench->run->debugger)->state.site;
     g_autofree char *place = source_map_describe(bench->run->sources, site, false);
-    return script_fail(error, "%s within %g %s; the program is at %s", what,
-                       limit.frames ? limit.frames : limit.seconds,
-                       limit.frames ? "frames" : "seconds", place);
+    return session_fail(error, "%s within %g %s; the program is at %s", what,
+                        limit.frames ? limit.frames : limit.seconds,
+                        limit.frames ? "frames" : "seconds", place);
 }
 
 static void set_register(ScriptBench *bench, int index, uint16_t value)
@@ -215,13 +204,13 @@ static bool move_keys(ScriptBench *bench, const char *text, bool pressed, GError
     g_auto(GStrv) names = g_strsplit_set(text, " \t", -1);
 
     if (!*text)
-        return script_fail(error, "the key is missing");
+        return session_fail(error, "the key is missing");
     for (char **name = names; *name; name++) {
         if (!**name || move_joystick(bench, *name, pressed))
             continue;
         uint32_t code = find_key(*name);
         if (!code)
-            return script_fail(error, "there is no key '%s'", *name);
+            return session_fail(error, "there is no key '%s'", *name);
         uint16_t source =
             code >= MACHINE_KEY_RETURN ? UINT16_MAX - (code - MACHINE_KEY_RETURN) : code;
         run_input(bench->run,
@@ -273,7 +262,7 @@ static void poke(ScriptBench *bench, int memory, uint32_t offset, uint8_t value)
 static bool check_range(int64_t value, int64_t mask, GError **error)
 {
     return (value <= mask && value >= -(mask + 1) / 2) ||
-           script_fail(error, "%" G_GINT64_FORMAT " does not fit", value);
+           session_fail(error, "%" G_GINT64_FORMAT " does not fit", value);
 }
 
 /* `place` is "[address]", "word[address]" or "vram[address]". */
@@ -305,15 +294,15 @@ static bool assign(ScriptBench *bench, const char *text, GError **error)
     int64_t value;
 
     if (!equals)
-        return script_fail(error, "'%s' is not of the form 'hl = 10' or '[lives] = 3'", text);
+        return session_fail(error, "'%s' is not of the form 'hl = 10' or '[lives] = 3'", text);
     g_autofree char *place = g_strstrip(g_strndup(text, equals - text));
     if (!debug_evaluate_integer(&bench->scope, equals + 1, &value, error))
         return false;
     if (strchr(place, '[') && g_str_has_suffix(place, "]"))
         return store(bench, place, value, error);
     if (!debug_register_find(machine, place, &part))
-        return script_fail(error, "'%s' is no register; a byte of memory is written [%s]", place,
-                           place);
+        return session_fail(error, "'%s' is no register; a byte of memory is written [%s]", place,
+                            place);
     if (!check_range(value, part.mask, error))
         return false;
     MachineInput input = debug_register_input(machine, part, value);
@@ -328,7 +317,7 @@ static bool step_set(ScriptBench *bench, const char *text, GError **error)
     for (char **assignment = assignments; *assignment; assignment++)
         if (!assign(bench, *assignment, error))
             return false;
-    return *text || script_fail(error, "there is nothing to set");
+    return *text || session_fail(error, "there is nothing to set");
 }
 
 /* A routine is called from between two of the program's own instructions, where its slots are in.

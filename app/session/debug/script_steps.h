@@ -28,7 +28,5 @@ bool script_bench_start(ScriptBench *bench, GError **error);
 bool script_bench_step(ScriptBench *bench, const char *text, GError **error);
 bool script_bench_expect(ScriptBench *bench, const char *text, GError **error);
 
-/* Sets the error, and returns false. */
-G_GNUC_PRINTF(2, 3) bool script_fail(GError **error, const char *format, ...);
 /* What lies between the quotes that begin and end `text`. */
 char *script_unquote(const char *text, GError **error);

@@ -298,10 +298,8 @@ bool source_map_break_at(SourceMap *map, const char *where, Breakpoints *breakpo
     if (!debug_evaluate_integer(&scope, is_basic_line ? where + strlen("line ") : where, &value,
                                 error))
         return false;
-    if (value < 0 || value > UINT16_MAX) {
-        g_set_error(error, SESSION_ERROR, SESSION_ERROR_INVALID, "'%s' is out of range", where);
-        return false;
-    }
+    if (value < 0 || value > UINT16_MAX)
+        return session_fail(error, "'%s' is out of range", where);
 
     if (is_basic_line) {
         breakpoints_add_site(breakpoints, id, debug_site(DEBUG_SITE_BASIC, value), condition);

@@ -90,11 +90,8 @@ static bool resolve_watch(const StopPoint *point, const DebugScope *scope, Break
     if (!debug_evaluate_integer(scope, ends[0] ? ends[0] : "", &first, error) ||
         !debug_evaluate_integer(scope, ends[ends[1] ? 1 : 0], &last, error))
         return false;
-    if (first < 0 || last < first || last > UINT32_MAX) {
-        g_set_error(error, SESSION_ERROR, SESSION_ERROR_INVALID, "'%s' is no range of addresses",
-                    point->where);
-        return false;
-    }
+    if (first < 0 || last < first || last > UINT32_MAX)
+        return session_fail(error, "'%s' is no range of addresses", point->where);
     WatchRange range = {point->space, first, last, point->on_read, point->on_write};
     breakpoints_add_watch(breakpoints, point->id, range, point->condition);
     return true;
@@ -123,8 +120,7 @@ bool stop_point_resolve(const StopPoint *point, SourceMap *map, const DebugScope
         is_placed = source_map_break_at_line(map, (SourceLine){point->where, point->line},
                                              breakpoints, point->id, point->condition) != 0;
         if (!is_placed)
-            g_set_error_literal(error, SESSION_ERROR, SESSION_ERROR_INVALID,
-                                "the running program has no code there");
+            session_fail(error, "the running program has no code there");
     }
     return is_placed && check_condition(point, *scope, error);
 }

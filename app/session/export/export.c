@@ -51,7 +51,7 @@ static void *blame(const Program *program, GError **error)
 
 static void *refuse(const Program *program, const char *cause, GError **error)
 {
-    g_set_error_literal(error, SESSION_ERROR, SESSION_ERROR_INVALID, cause);
+    session_fail(error, "%s", cause);
     return blame(program, error);
 }
 

@@ -29,7 +29,7 @@ enum {
 
 static void *refuse(GError **error, const char *cause)
 {
-    g_set_error_literal(error, SESSION_ERROR, SESSION_ERROR_INVALID, cause);
+    session_fail(error, "%s", cause);
     return NULL;
 }
 

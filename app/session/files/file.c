@@ -66,3 +66,26 @@ bool file_is_inside(const char *path, const char *folder)
     return g_str_has_prefix(inner, outer) &&
            (inner[length] == '\0' || inner[length] == G_DIR_SEPARATOR || length == 1);
 }
+
+static char *join(const char *folder, const char *name)
+{
+    return g_str_equal(folder, ".") ? g_strdup(name) : g_build_filename(folder, name, NULL);
+}
+
+char *file_path_from(const char *folder, const char *given)
+{
+    g_autofree char *path = g_strdelimit(g_strdup(given), "\\", G_DIR_SEPARATOR);
+
+    return g_path_is_absolute(path) ? g_steal_pointer(&path) : join(folder, path);
+}
+
+GPtrArray *file_list(const char *folder, const char *extension)
+{
+    g_autoptr(GPtrArray) names = host_folder_list(folder);
+    GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
+
+    for (guint i = 0; i < names->len; i++)
+        if (file_has_extension(names->pdata[i], extension))
+            g_ptr_array_add(paths, join(folder, names->pdata[i]));
+    return paths;
+}

@@ -18,3 +18,8 @@ char *file_with_extension(const char *path, const char *extension);
 
 /* Whether `path`, once links are followed, is `folder` or lies below it. It need not exist. */
 bool file_is_inside(const char *path, const char *folder);
+
+/* A path as a project or script gives it, with either slash, taken from `folder`. */
+char *file_path_from(const char *folder, const char *given);
+/* The paths of a folder's files with that extension, sorted. */
+GPtrArray *file_list(const char *folder, const char *extension);

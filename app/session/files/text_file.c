@@ -18,25 +18,11 @@ static const struct {
     [TEXT_ENCODING_LATIN1] = {"Latin-1", "ISO-8859-1", NULL},
 };
 
-static const struct {
-    const char *name;
-    const char *bytes;
-} newlines[] = {
-    [TEXT_NEWLINE_LF] = {"LF", "\n"},
-    [TEXT_NEWLINE_CRLF] = {"CRLF", "\r\n"},
-    [TEXT_NEWLINE_CR] = {"CR", "\r"},
-    [TEXT_NEWLINE_MIXED] = {"Mixed", "\n"},
+static const char *const newlines[] = {
+    [TEXT_NEWLINE_LF] = "\n",
+    [TEXT_NEWLINE_CRLF] = "\r\n",
+    [TEXT_NEWLINE_CR] = "\r",
 };
-
-const char *text_encoding_name(TextEncoding encoding)
-{
-    return encodings[encoding].name;
-}
-
-const char *text_newline_name(TextNewline newline)
-{
-    return newlines[newline].name;
-}
 
 /* NULL unless the bytes are text that converts back to exactly the same bytes. */
 static char *decode_exactly(const char *data, size_t size, TextEncoding encoding)
@@ -118,7 +104,7 @@ static TextNewline find_newline(const char *text)
             return TEXT_NEWLINE_MIXED;
         found = here;
         is_first = false;
-        text += strlen(newlines[here].bytes);
+        text += strlen(newlines[here]);
     }
     return found;
 }
@@ -145,7 +131,7 @@ char *text_decode(const char *name, GBytes *stored, TextFormat *format, GError *
     g_autofree char *text = decode_any(size ? data : "", size, format);
 
     if (!text) {
-        g_set_error(error, SESSION_ERROR, SESSION_ERROR_INVALID, "%s: not a text file", name);
+        session_fail(error, "%s: not a text file", name);
         return NULL;
     }
     for (size_t length = strlen(text); length > 0 && text[length - 1] == END_MARK; length--) {
@@ -161,8 +147,7 @@ char *text_decode(const char *name, GBytes *stored, TextFormat *format, GError *
 char *text_decode_short(const char *name, GBytes *stored, TextFormat *format, GError **error)
 {
     if (g_bytes_get_size(stored) > TEXT_SHORT_FILE_KB * 1024) {
-        g_set_error(error, SESSION_ERROR, SESSION_ERROR_INVALID,
-                    "%s: larger than the limit of %d KB", name, TEXT_SHORT_FILE_KB);
+        session_fail(error, "%s: larger than the limit of %d KB", name, TEXT_SHORT_FILE_KB);
         return NULL;
     }
     g_autofree char *decoded = text_decode(name, stored, format, error);
@@ -188,16 +173,15 @@ static void report_missing_character(const char *name, const char *text, TextEnc
         if (!stored)
             break;
     }
-    g_set_error(error, SESSION_ERROR, SESSION_ERROR_INVALID,
-                "%s:%u: this file is stored as %s, which has no \"%.*s\"", name, line,
-                encodings[encoding].name, (int)(g_utf8_next_char(text) - text), text);
+    session_fail(error, "%s:%u: this file is stored as %s, which has no \"%.*s\"", name, line,
+                 encodings[encoding].name, (int)(g_utf8_next_char(text) - text), text);
 }
 
 GBytes *text_encode(const char *name, const char *text, const TextFormat *format, GError **error)
 {
     g_autoptr(GString) whole = format->newline == TEXT_NEWLINE_MIXED
                                    ? g_string_new(text)
-                                   : with_newlines(text, newlines[format->newline].bytes);
+                                   : with_newlines(text, newlines[format->newline]);
 
     if (format->has_byte_order_mark)
         g_string_prepend(whole, encodings[TEXT_ENCODING_UTF8].byte_order_mark);

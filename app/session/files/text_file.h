@@ -30,9 +30,6 @@ typedef struct {
     unsigned padding;   /* and how many zero bytes follow them */
 } TextFormat;
 
-const char *text_encoding_name(TextEncoding encoding);
-const char *text_newline_name(TextNewline newline);
-
 /* UTF-8 with LF line ends, which text_encode() turns back into the same bytes. It fails only for
  * a file that is not text. `name` is for messages. */
 char *text_decode(const char *name, GBytes *stored, TextFormat *format, GError **error);

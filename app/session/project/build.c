@@ -58,19 +58,6 @@ static GBytes *read_buffer(const char *path, void *buffers)
     return contents ? g_bytes_ref(contents) : NULL;
 }
 
-static void choose_model(Target *target, bool is_for_vic)
-{
-    if (!target->model)
-        target->model = machine_model_get(is_for_vic ? MACHINE_VIC20 : MACHINE_MSX2);
-}
-
-static void choose_region(Target *target, bool needs_japanese)
-{
-    if (!target->has_region)
-        target->region = needs_japanese ? MACHINE_REGION_JP : target->model->default_region;
-    target->has_region = true;
-}
-
 static AsmOptions assembler_options(const Build *build, const BuildOptions *options)
 {
     const Project *project = build->project;
@@ -104,7 +91,7 @@ static void assemble_main(Build *build, const BuildOptions *options)
         target->model = machine_model_find(result->machine);
     if (!target->model && result->cpu == ASM_CPU_R800)
         target->model = machine_model_get(MACHINE_TURBOR);
-    choose_model(target, result->cpu == ASM_CPU_6502);
+    target_choose_model(target, result->cpu == ASM_CPU_6502);
     if (!target->mapper)
         target->mapper = g_strdup(result->mapper);
 
@@ -136,13 +123,8 @@ static void tokenise_main(Build *build, GBytes *stored)
     g_autoptr(GError) error = NULL;
     g_autoptr(GPtrArray) diagnostics = basic_diagnostics_new();
 
-    choose_model(target, is_prg);
-    BasicFamily family =
-        target->model->family == MACHINE_FAMILY_VIC ? BASIC_FAMILY_CBM : BASIC_FAMILY_MSX;
-    choose_region(target, !target->has_region && basic_file_looks_japanese(stored, family));
-
-    Charset charset = charset_for(family, target->region == MACHINE_REGION_JP);
-    g_autoptr(BasicFile) file = basic_file_load(stored, charset, &error);
+    target_choose_model(target, is_prg);
+    g_autoptr(BasicFile) file = target_load_basic(target, stored, &error);
     if (file)
         build->basic = basic_file_tokenise(file, file->text, NULL);
     if (is_prg && (!file || file->form == BASIC_FORM_TOKENISED)) {
@@ -214,8 +196,8 @@ Build *build_run(Project *project, const BuildOptions *options)
         build->command_output = build_command_run(project, build->problems);
     if (project->main && !problems_have_error(build->problems))
         build_main(build, options);
-    choose_model(&build->target, is_for_vic(build->kind));
-    choose_region(&build->target, false);
+    target_choose_model(&build->target, is_for_vic(build->kind));
+    target_choose_region(&build->target, false);
     check_family(build);
     assemble_binaries(build, options);
 

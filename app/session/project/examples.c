@@ -1,11 +1,11 @@
 #include "app/session/project/examples.h"
 
-#include <errno.h>
 #include <gio/gio.h>
 
 #include "app/session/error.h"
 #include "app/session/files/file.h"
 #include "app/session/project/project.h"
+#include "emu/media/host_file.h"
 
 #define EXAMPLES "/org/kumiki/examples/"
 
@@ -55,27 +55,20 @@ static bool check_name(const char *name, GError **error)
             return true;
         g_string_append_printf(names, "%s%s", i ? ", " : "", example->name);
     }
-    g_set_error(error, SESSION_ERROR, SESSION_ERROR_INVALID,
-                "unknown template \"%s\"; choose from %s", name, names->str);
+    session_fail(error, "unknown template \"%s\"; choose from %s", name, names->str);
     return false;
 }
 
 static bool make_empty_folder(const char *folder, GError **error)
 {
-    if (g_mkdir_with_parents(folder, 0777) != 0) {
-        g_set_error(error, SESSION_ERROR, SESSION_ERROR_FILE, "%s: %s", folder, g_strerror(errno));
-        return false;
-    }
+    if (g_mkdir_with_parents(folder, 0777) != 0)
+        return host_file_fail(folder, error);
 
-    g_autoptr(GDir) entries = g_dir_open(folder, 0, error);
-    for (const char *name; entries && (name = g_dir_read_name(entries));) {
-        if (name[0] != '.') {
-            g_set_error(error, SESSION_ERROR, SESSION_ERROR_FILE,
-                        "%s: the folder is not empty; choose a new one", folder);
-            return false;
-        }
-    }
-    return entries != NULL;
+    g_autoptr(GPtrArray) names = host_folder_list(folder);
+    if (names->len > 0)
+        g_set_error(error, SESSION_ERROR, SESSION_ERROR_FILE,
+                    "%s: the folder is not empty; choose a new one", folder);
+    return names->len == 0;
 }
 
 char *examples_copy(const char *name, const char *folder, GError **error)

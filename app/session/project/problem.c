@@ -134,3 +134,12 @@ char *problem_format(const Problem *problem)
     append_problem(text, problem);
     return g_string_free(text, FALSE);
 }
+
+char *problems_format(const GPtrArray *problems)
+{
+    GString *text = g_string_new(NULL);
+
+    for (guint i = 0; i < problems->len; i++)
+        append_problem(text, problems->pdata[i]);
+    return g_string_free(text, FALSE);
+}

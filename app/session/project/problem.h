@@ -26,3 +26,5 @@ bool problems_have_error(const GPtrArray *problems);
 
 /* "file:line:column: error: text" and a line for each note, each with its line end. */
 char *problem_format(const Problem *problem);
+/* The same for each of them. */
+char *problems_format(const GPtrArray *problems);

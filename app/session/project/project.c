@@ -72,34 +72,13 @@ Project *project_new_empty(void)
     return new_named_after("BASIC");
 }
 
-static bool refuse(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
-static bool refuse(GError **error, const char *format, ...)
-{
-    va_list arguments;
-
-    va_start(arguments, format);
-    g_propagate_error(error,
-                      g_error_new_valist(SESSION_ERROR, SESSION_ERROR_INVALID, format, arguments));
-    va_end(arguments);
-    return false;
-}
-
-static char *path_in(const Project *project, const char *value)
-{
-    g_autofree char *path = g_strdelimit(g_strdup(value), "\\", G_DIR_SEPARATOR);
-
-    if (g_path_is_absolute(path) || g_str_equal(project->folder, "."))
-        return g_steal_pointer(&path);
-    return g_build_filename(project->folder, path, NULL);
-}
-
 /* Opening someone else's project must not let it write anywhere else. */
 static char *writable_path_in(const Project *project, const char *value, GError **error)
 {
-    g_autofree char *path = path_in(project, value);
+    g_autofree char *path = file_path_from(project->folder, value);
 
     if (!file_is_inside(path, project->folder)) {
-        refuse(error, "\"%s\" is outside the project's folder", value);
+        session_fail(error, "\"%s\" is outside the project's folder", value);
         return NULL;
     }
     return g_steal_pointer(&path);
@@ -114,7 +93,7 @@ static char **split_list(const char *value, const Project *project)
     for (char **item = items; *item; item++) {
         if (!*g_strstrip(*item))
             continue;
-        g_autofree char *path = project ? path_in(project, *item) : NULL;
+        g_autofree char *path = project ? file_path_from(project->folder, *item) : NULL;
         g_strv_builder_add(list, path ? path : *item);
     }
     return g_strv_builder_end(list);
@@ -122,19 +101,19 @@ static char **split_list(const char *value, const Project *project)
 
 static bool refuse_key(GError **error, const char *choices)
 {
-    return refuse(error, "unknown setting; choose from %s", choices);
+    return session_fail(error, "unknown setting; choose from %s", choices);
 }
 
 static bool read_project_key(Project *project, const char *key, const char *value, GError **error)
 {
     if (g_str_equal(key, "main"))
-        project->main = path_in(project, value);
+        project->main = file_path_from(project->folder, value);
     else if (g_str_equal(key, "output"))
         return (project->output = writable_path_in(project, value, error)) != NULL;
     else if (g_str_equal(key, "command"))
         project->command = g_strdup(value);
     else if (g_str_equal(key, "symbols"))
-        project->symbols = path_in(project, value);
+        project->symbols = file_path_from(project->folder, value);
     else if (!g_str_equal(key, "version"))
         return refuse_key(error, "version, main, output, command, symbols");
     return true;
@@ -149,7 +128,7 @@ static bool read_run_key(Project *project, const char *key, const char *value, G
             return false;
     } else if (g_str_equal(key, "firmware")) {
         bool is_name = !g_ascii_strcasecmp(value, "builtin") || !g_ascii_strcasecmp(value, "cbios");
-        path = is_name ? g_ascii_strdown(value, -1) : path_in(project, value);
+        path = is_name ? g_ascii_strdown(value, -1) : file_path_from(project->folder, value);
     }
     return target_set(&project->target, key, path ? path : value, error);
 }
@@ -174,15 +153,16 @@ static bool read_assembler_key(Project *project, const char *key, const char *va
         project->disabled_warnings = split_list(value, NULL);
     else
         return refuse_key(error, "dialect, cpu, format, include, modules, define, no-warn");
-    return is_known || refuse(error, "unknown %s \"%s\"", key, value);
+    return is_known || session_fail(error, "unknown %s \"%s\"", key, value);
 }
 
 static bool read_binaries_key(Project *project, const char *key, const char *value, GError **error)
 {
     if (!g_regex_match_simple("^[\\w-]{1,8}(\\.[\\w-]{1,3})?$", key, G_REGEX_RAW, 0))
-        return refuse(error, "a file on a disk has a name of up to 8 and 3 letters, as CODE.BIN");
+        return session_fail(error,
+                            "a file on a disk has a name of up to 8 and 3 letters, as CODE.BIN");
 
-    ProjectBinary binary = {g_ascii_strup(key, -1), path_in(project, value)};
+    ProjectBinary binary = {g_ascii_strup(key, -1), file_path_from(project->folder, value)};
     g_array_append_val(project->binaries, binary);
     return true;
 }
@@ -259,9 +239,9 @@ static bool check_version(GKeyFile *keys, GError **error)
     guint64 version = PROJECT_FORMAT_VERSION;
 
     if (text && !g_ascii_string_to_unsigned(text, 10, 1, G_MAXINT, &version, NULL))
-        return refuse(error, "the version \"%s\" is not a number", text);
+        return session_fail(error, "the version \"%s\" is not a number", text);
     return version <= PROJECT_FORMAT_VERSION ||
-           refuse(error, "it has format %s, which needs a newer Kumiki", text);
+           session_fail(error, "it has format %s, which needs a newer Kumiki", text);
 }
 
 static bool read_group(Project *project, GKeyFile *keys, const char *group, GError **error)
@@ -271,13 +251,13 @@ static bool read_group(Project *project, GKeyFile *keys, const char *group, GErr
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
 
     if (!read)
-        return refuse(error, "unknown group [%s]; choose from project, run, assembler, binaries",
-                      group);
+        return session_fail(
+            error, "unknown group [%s]; choose from project, run, assembler, binaries", group);
     for (char **name = names; *name; name++) {
         g_autofree char *value = get_value(keys, group, *name);
         char *key = g_ascii_strdown(*name, -1);
         if (!g_hash_table_add(seen, key))
-            return refuse(error, "[%s] %s is given twice", group, *name);
+            return session_fail(error, "[%s] %s is given twice", group, *name);
         if (*value && !read(project, key, value, error)) {
             g_prefix_error(error, "[%s] %s: ", group, *name);
             return false;
@@ -293,11 +273,12 @@ static bool read_groups(Project *project, GKeyFile *keys, GError **error)
     for (char **group = groups; *group; group++) {
         for (char **earlier = groups; earlier < group; earlier++)
             if (g_ascii_strcasecmp(*earlier, *group) == 0)
-                return refuse(error, "[%s] is given twice", *group);
+                return session_fail(error, "[%s] is given twice", *group);
         if (!read_group(project, keys, *group, error))
             return false;
     }
-    return project->main || refuse(error, "it names no program; add main=FILE under [project]");
+    return project->main ||
+           session_fail(error, "it names no program; add main=FILE under [project]");
 }
 
 static Project *project_from_keys(const char *path, GKeyFile *keys, GError **error)
@@ -327,18 +308,6 @@ static GKeyFile *load_keys(const char *path, TextFormat *format, GError **error)
     return g_steal_pointer(&keys);
 }
 
-static GPtrArray *list_key_files(const char *folder)
-{
-    GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(GDir) entries = g_dir_open(folder, 0, NULL);
-
-    for (const char *name; entries && (name = g_dir_read_name(entries));)
-        if (name[0] != '.' && file_has_extension(name, PROJECT_EXTENSION))
-            g_ptr_array_add(paths, g_str_equal(folder, ".") ? g_strdup(name)
-                                                            : g_build_filename(folder, name, NULL));
-    return paths;
-}
-
 static Project *open_key_file(const char *path, GError **error)
 {
     TextFormat format;
@@ -349,18 +318,18 @@ static Project *open_key_file(const char *path, GError **error)
 
 static Project *open_folder(const char *folder, GError **error)
 {
-    g_autoptr(GPtrArray) paths = list_key_files(folder);
+    g_autoptr(GPtrArray) paths = file_list(folder, PROJECT_EXTENSION);
 
     if (paths->len == 1)
         return open_key_file(paths->pdata[0], error);
     if (paths->len > 1) {
-        refuse(error, "%s: it holds %u projects; name one of them", folder, paths->len);
+        session_fail(error, "%s: it holds %u projects; name one of them", folder, paths->len);
         return NULL;
     }
 
     g_autofree char *main = main_file_find(folder);
     if (!main) {
-        refuse(error, "%s: it holds no project and no source file", folder);
+        session_fail(error, "%s: it holds no project and no source file", folder);
         return NULL;
     }
     Project *project = project_new_lone(main);
@@ -387,7 +356,7 @@ char *project_find_for_file(const char *path)
         g_free(folder);
         folder = parent;
 
-        g_autoptr(GPtrArray) paths = list_key_files(folder);
+        g_autoptr(GPtrArray) paths = file_list(folder, PROJECT_EXTENSION);
         if (paths->len > 0)
             return paths->len == 1 ? g_strdup(paths->pdata[0]) : NULL;
     }

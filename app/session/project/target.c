@@ -46,9 +46,7 @@ void target_merge(Target *target, const Target *overrides)
 
 static bool refuse(GError **error, const char *what, const char *value, const char *choices)
 {
-    g_set_error(error, SESSION_ERROR, SESSION_ERROR_INVALID, "unknown %s \"%s\"; choose from %s",
-                what, value, choices);
-    return false;
+    return session_fail(error, "unknown %s \"%s\"; choose from %s", what, value, choices);
 }
 
 static bool set_model(Target *target, const char *value, GError **error)
@@ -109,6 +107,32 @@ bool target_set(Target *target, const char *name, const char *value, GError **er
     }
     return refuse(error, "setting", name,
                   "machine, region, firmware, mapper, disk, dos, tape, arguments, extensions");
+}
+
+void target_choose_model(Target *target, bool is_for_vic)
+{
+    if (!target->model)
+        target->model = machine_model_get(is_for_vic ? MACHINE_VIC20 : MACHINE_MSX2);
+}
+
+void target_choose_region(Target *target, bool needs_japanese)
+{
+    if (!target->has_region)
+        target->region = needs_japanese ? MACHINE_REGION_JP : target->model->default_region;
+    target->has_region = true;
+}
+
+BasicFamily target_basic_family(const MachineModel *model)
+{
+    return model->family == MACHINE_FAMILY_VIC ? BASIC_FAMILY_CBM : BASIC_FAMILY_MSX;
+}
+
+BasicFile *target_load_basic(Target *target, GBytes *stored, GError **error)
+{
+    BasicFamily family = target_basic_family(target->model);
+
+    target_choose_region(target, !target->has_region && basic_file_looks_japanese(stored, family));
+    return basic_file_load(stored, charset_for(family, target->region == MACHINE_REGION_JP), error);
 }
 
 static gboolean take_option(const char *option, const char *value, void *target, GError **error)

@@ -5,6 +5,7 @@
 #include <glib.h>
 #include <stdbool.h>
 
+#include "basic/text/file.h"
 #include "emu/core/model.h"
 
 /* All zeros leaves everything open. The strings are owned. */
@@ -30,6 +31,14 @@ void target_merge(Target *target, const Target *overrides);
 /* Sets "machine", "region", "firmware", "mapper", "disk", "dos", "tape", "arguments" or
  * "extensions" from text. The error lists the values that would do. */
 bool target_set(Target *target, const char *name, const char *value, GError **error);
+
+/* These settle what is still open; the region needs the machine. */
+void target_choose_model(Target *target, bool is_for_vic);
+void target_choose_region(Target *target, bool needs_japanese);
+
+BasicFamily target_basic_family(const MachineModel *model);
+/* Reads a BASIC file for the target, whose machine is settled, and settles its region. */
+BasicFile *target_load_basic(Target *target, GBytes *stored, GError **error);
 
 /* --machine, --region and the rest, which fill in `target`. */
 GOptionGroup *target_option_group(Target *target);

@@ -164,9 +164,8 @@ RunProgress run_towards(Run *run, double seconds, GError **error)
 
     if (!has_started(run)) {
         if (machine_seconds(machine, machine_now(machine)) > BOOT_LIMIT_SECONDS) {
-            g_set_error(error, SESSION_ERROR, SESSION_ERROR_INVALID,
-                        "%s: the firmware did not get as far as starting it",
-                        run->build->project->main);
+            session_fail(error, "%s: the firmware did not get as far as starting it",
+                         run->build->project->main);
             return RUN_FAILED;
         }
         run_part_of_frame(run, TICKS_NEVER, false);

@@ -3,11 +3,11 @@
 #include <string.h>
 
 #include "app/session/error.h"
+#include "app/session/project/target.h"
 
 Charset typing_charset(const MachineModel *model, MachineRegion region)
 {
-    return charset_for(model->family == MACHINE_FAMILY_VIC ? BASIC_FAMILY_CBM : BASIC_FAMILY_MSX,
-                       region == MACHINE_REGION_JP);
+    return charset_for(target_basic_family(model), region == MACHINE_REGION_JP);
 }
 
 Charset typing_charset_for_text(const MachineModel *model, MachineRegion region, const char *text)
@@ -37,8 +37,7 @@ static size_t encode_escape(const char *text, GByteArray *bytes, GError **error)
         append(bytes, g_ascii_xdigit_value(text[2]) << 4 | g_ascii_xdigit_value(text[3]));
         return 4;
     }
-    g_set_error_literal(error, SESSION_ERROR, SESSION_ERROR_INVALID,
-                        "a backslash must begin \\r, \\n, \\xNN or \\\\");
+    session_fail(error, "a backslash must begin \\r, \\n, \\xNN or \\\\");
     return 0;
 }
 
@@ -52,8 +51,8 @@ static size_t encode_character(Charset charset, const char *text, const char *en
 
     size_t taken = charset_encode_next(charset, text, end, bytes);
     if (taken == 0)
-        g_set_error(error, SESSION_ERROR, SESSION_ERROR_INVALID, "\"%.*s\" is not in %s",
-                    (int)(g_utf8_next_char(text) - text), text, charset_description(charset));
+        session_fail(error, "\"%.*s\" is not in %s", (int)(g_utf8_next_char(text) - text), text,
+                     charset_description(charset));
     return taken;
 }
 
