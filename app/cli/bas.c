@@ -32,9 +32,13 @@ typedef struct {
 } Command;
 
 static const char *const form_names[] = {
-    [BASIC_FORM_TOKENISED] = "tokens",  [BASIC_FORM_MACHINE_TEXT] = "ascii",
-    [BASIC_FORM_UTF8] = "utf-8",        [BASIC_FORM_UTF16_LE] = "utf-16le",
-    [BASIC_FORM_UTF16_BE] = "utf-16be", [BASIC_FORM_SHIFT_JIS] = "shift-jis",
+    [BASIC_FORM_TOKENISED] = "tokens",
+    [BASIC_FORM_MACHINE_TEXT] = "ascii",
+    [BASIC_FORM_UTF8] = "utf-8",
+    [BASIC_FORM_UTF16_LE] = "utf-16le",
+    [BASIC_FORM_UTF16_BE] = "utf-16be",
+    [BASIC_FORM_SHIFT_JIS] = "shift-jis",
+    [BASIC_FORM_WINDOWS_1252] = "windows-1252",
 };
 
 static void job_clear(Job *job)
@@ -134,7 +138,7 @@ static char **parse_options(const Command *command, Options *options, char **arg
          "R"},
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &options->output, "The file to write", "OUT"},
         {"form", 0, 0, G_OPTION_ARG_STRING, &options->form,
-         "utf-8, ascii (the machine's own), shift-jis, utf-16le or utf-16be", "FORM"},
+         "utf-8, ascii (the machine's own), shift-jis, windows-1252, utf-16le or utf-16be", "FORM"},
         {"start", 0, 0, G_OPTION_ARG_INT, &options->start, "The first new number (10)", "N"},
         {"step", 0, 0, G_OPTION_ARG_INT, &options->step, "The gap between numbers (10)", "N"},
         {"from", 0, 0, G_OPTION_ARG_INT, &options->from, "The first old number to change", "N"},

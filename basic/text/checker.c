@@ -91,7 +91,6 @@ static bool explain_by_hidden_keyword(const Checker *checker, const BasicSource 
 static bool check_grammar(const Checker *checker, const BasicSource *source)
 {
     BasicFault fault = {0};
-
     const BasicDialect *dialect = checker->is_msx ? &msx_basic_dialect : &cbm_basic_dialect;
 
     if (!basic_check_line(dialect, &checker->profile, source->tokens->data, source->tokens->len,

@@ -14,11 +14,27 @@ GPtrArray *basic_diagnostics_new(void)
     return g_ptr_array_new_with_free_func(diagnostic_free);
 }
 
+/* One last diagnostic stands for all the rest, and is an error if any of them is. */
+static void count_as_more(GPtrArray *diagnostics, BasicSeverity severity, unsigned line)
+{
+    if (diagnostics->len == BASIC_MOST_DIAGNOSTICS) {
+        BasicDiagnostic more = {severity, line, 1, 0,
+                                g_strdup("there are more, which are not shown")};
+        g_ptr_array_add(diagnostics, g_memdup2(&more, sizeof more));
+    } else if (severity == BASIC_SEVERITY_ERROR) {
+        ((BasicDiagnostic *)diagnostics->pdata[diagnostics->len - 1])->severity = severity;
+    }
+}
+
 void basic_diagnostics_add(GPtrArray *diagnostics, BasicSeverity severity, unsigned line,
                            unsigned column, unsigned length, const char *format, ...)
 {
     if (!diagnostics)
         return;
+    if (diagnostics->len >= BASIC_MOST_DIAGNOSTICS) {
+        count_as_more(diagnostics, severity, line);
+        return;
+    }
 
     BasicDiagnostic *diagnostic = g_new(BasicDiagnostic, 1);
     va_list arguments;

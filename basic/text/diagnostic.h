@@ -13,7 +13,10 @@ typedef struct {
     char *message;
 } BasicDiagnostic;
 
-/* An array that owns its BasicDiagnostic pointers. */
+enum { BASIC_MOST_DIAGNOSTICS = 1000 };
+
+/* An array that owns its BasicDiagnostic pointers. It takes that many, and then one for the rest.
+ */
 GPtrArray *basic_diagnostics_new(void);
 void basic_diagnostics_add(GPtrArray *diagnostics, BasicSeverity severity, unsigned line,
                            unsigned column, unsigned length, const char *format, ...)

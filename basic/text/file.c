@@ -7,7 +7,7 @@
 
 enum { LARGEST_FILE = 1024 * 1024 };
 
-G_DEFINE_QUARK(basic - file - error - quark, basic_file_error)
+G_DEFINE_QUARK(kumiki_basic_file_error, basic_file_error)
 
 static bool is_tokenised(GBytes *stored, BasicFamily family)
 {
@@ -82,6 +82,7 @@ BasicProgram *basic_file_tokenise(const BasicFile *file, const char *text, GPtrA
 {
     const StoredLines *stored = file->form == BASIC_FORM_TOKENISED ? &file->layout->stored : NULL;
 
+    text_file_report_guess(file, text, diagnostics);
     return basic_program_build(text, file->charset, stored, diagnostics);
 }
 

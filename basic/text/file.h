@@ -15,6 +15,8 @@ typedef enum {
     BASIC_FORM_UTF16_LE,
     BASIC_FORM_UTF16_BE,
     BASIC_FORM_SHIFT_JIS,
+    BASIC_FORM_WINDOWS_1252,
+    BASIC_FORM_COUNT,
 } BasicForm;
 
 typedef struct {

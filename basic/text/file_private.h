@@ -25,6 +25,9 @@ BasicForm text_file_guess_utf16(const uint8_t *bytes, size_t size);
 bool text_file_load(BasicFile *file, GError **error);
 bool token_file_load(BasicFile *file, GError **error);
 
+/* Warns if the encoding of the file is only a guess. */
+void text_file_report_guess(const BasicFile *file, const char *text, GPtrArray *diagnostics);
+
 GBytes *text_file_save(const BasicFile *file, const char *text, BasicForm form,
                        GPtrArray *diagnostics);
 GBytes *token_file_save(const BasicFile *file, const BasicProgram *program);

@@ -8,8 +8,8 @@
 
 /* Stands in for a character that the machine lacks, so that the rest of the line can be read. */
 enum { PLACEHOLDER = 0xA0 };
-/* Well beyond what can be typed; it bounds the time that an absurd line takes. */
-enum { LONGEST_ABBREVIATED_LINE = 512 };
+/* Beyond what can be typed, and what a program can hold; they bound the time of an absurd text. */
+enum { LONGEST_ABBREVIATED_LINE = 512, MOST_ABBREVIATIONS = 32 * 1024 };
 
 BasicSource *basic_source_new(const char *text, Charset charset)
 {
@@ -106,6 +106,7 @@ static void expand_abbreviations(BasicSource *source)
             continue;
         for (unsigned start = span.start; start < end; start++) {
             if (shift_abbreviation(source, start)) {
+                source->abbreviations++;
                 tokenise(source);
                 break;
             }
@@ -128,7 +129,8 @@ bool basic_source_next(BasicSource *source)
     encode_line(source);
     tokenise(source);
     if (charset_family(source->charset) == BASIC_FAMILY_CBM &&
-        source->typed->len <= LONGEST_ABBREVIATED_LINE)
+        source->typed->len <= LONGEST_ABBREVIATED_LINE &&
+        source->abbreviations < MOST_ABBREVIATIONS)
         expand_abbreviations(source);
 
     source->line.error_start = column_of(source, source->line.error_start);
@@ -150,8 +152,9 @@ Charset basic_source_charset(const char *text, Charset charset)
     if (charset != CHARSET_MSX_JAPANESE)
         return charset;
 
-    bool kanji = g_regex_match_simple("^[^\"'\\n]*(\"[^\"\\n]*\"[^\"'\\n]*)*(CALL|_) "
-                                      "*(KANJI|AKCNV|KACNV|S?JIS|KEXT|KINSTR|KLEN|KMID|KNJ|KTYPE)",
-                                      text, G_REGEX_CASELESS | G_REGEX_MULTILINE | G_REGEX_RAW, 0);
+    /* Strings and comments are passed over. */
+    bool kanji = g_regex_match_simple("(?:\"[^\"\\n]*+\"?|'[^\\n]*+)(*SKIP)(*FAIL)|(?:CALL|_) *+"
+                                      "(?:KANJI|AKCNV|KACNV|S?JIS|KEXT|KINSTR|KLEN|KMID|KNJ|KTYPE)",
+                                      text, G_REGEX_CASELESS | G_REGEX_RAW, 0);
     return kanji ? CHARSET_MSX_KANJI : charset;
 }

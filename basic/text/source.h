@@ -16,7 +16,8 @@ typedef struct {
 
     Charset charset;
     const char *rest;
-    GArray *columns; /* of each typed byte, and of the end */
+    unsigned abbreviations; /* expanded so far */
+    GArray *columns;        /* of each typed byte, and of the end */
 } BasicSource;
 
 /* `text` must outlive the reader. */

@@ -10,10 +10,9 @@ enum { CONTROL_Z = 0x1A, BLOAD_MARK = 0xFE };
 static const char byte_order_mark[] = "\xEF\xBB\xBF";
 
 static const char *const encodings[] = {
-    [BASIC_FORM_UTF8] = "UTF-8",
-    [BASIC_FORM_UTF16_LE] = "UTF-16LE",
-    [BASIC_FORM_UTF16_BE] = "UTF-16BE",
-    [BASIC_FORM_SHIFT_JIS] = "CP932",
+    [BASIC_FORM_UTF8] = "UTF-8",          [BASIC_FORM_UTF16_LE] = "UTF-16LE",
+    [BASIC_FORM_UTF16_BE] = "UTF-16BE",   [BASIC_FORM_SHIFT_JIS] = "CP932",
+    [BASIC_FORM_WINDOWS_1252] = "CP1252",
 };
 
 static bool starts_a_program(uint8_t byte)
@@ -71,9 +70,34 @@ static bool is_shift_jis(const char *bytes, size_t size)
                        "[ぁ-んァ-ヶー、。　]{2}|[ぁ-ん].*[ぁ-ん]|[一-龠][ぁ-ん、。]", text, 0, 0);
 }
 
+/* The letters of Windows-1252 have the codes of the machines' graphics. They come alone or in pairs
+ * beside other letters, where the machine's text would have its own accents, from 80h on. */
+static bool is_windows_text(const char *bytes, size_t size, Charset charset)
+{
+    enum { FIRST_SIGN = 0xA0, FIRST_LETTER = 0xC0, LONGEST_RUN = 2 };
+    static const char PUNCTUATION[] = "\x80\x85\x91\x92\x93\x94\x96\x97";
+    bool msx = charset_family(charset) == BASIC_FAMILY_MSX;
+    unsigned in_words = 0, run = 0;
+
+    if (charset_is_japanese(charset) || memchr(bytes, CHARSET_MSX_GRAPHIC_PREFIX, size))
+        return false;
+    for (size_t i = 0; i < size; i++) {
+        uint8_t byte = bytes[i];
+        run = byte >= FIRST_LETTER ? run + 1 : 0;
+        if (run > LONGEST_RUN ||
+            (byte > INT8_MAX && byte < FIRST_SIGN && !strchr(PUNCTUATION, byte)))
+            return false;
+        /* A Commodore's text has capitals beside graphics, but no small letters. */
+        for (size_t beside = i ? i - 1 : 1; run && beside <= i + 1 && beside < size; beside += 2)
+            in_words += msx ? g_ascii_isalpha(bytes[beside]) : g_ascii_islower(bytes[beside]);
+    }
+    return in_words > 0;
+}
+
 static BasicForm guess_byte_form(const BasicFile *file, const char *bytes, size_t size)
 {
     bool msx = charset_family(file->charset) == BASIC_FAMILY_MSX;
+    bool is_cut = size < g_bytes_get_size(file->layout->original);
     bool ascii = true;
 
     for (size_t i = 0; i < size; i++)
@@ -81,11 +105,13 @@ static BasicForm guess_byte_form(const BasicFile *file, const char *bytes, size_
 
     /* Plain ASCII is either. A Ctrl-Z shows that the machine wrote it, or is meant to read it. */
     if (ascii)
-        return msx && size < g_bytes_get_size(file->layout->original) ? BASIC_FORM_MACHINE_TEXT
-                                                                      : BASIC_FORM_UTF8;
+        return msx && is_cut ? BASIC_FORM_MACHINE_TEXT : BASIC_FORM_UTF8;
     if (g_utf8_validate_len(bytes, size, NULL) && !memchr(bytes, CHARSET_MSX_GRAPHIC_PREFIX, size))
         return BASIC_FORM_UTF8;
-    return is_shift_jis(bytes, size) ? BASIC_FORM_SHIFT_JIS : BASIC_FORM_MACHINE_TEXT;
+    if (is_shift_jis(bytes, size))
+        return BASIC_FORM_SHIFT_JIS;
+    return !is_cut && is_windows_text(bytes, size, file->charset) ? BASIC_FORM_WINDOWS_1252
+                                                                  : BASIC_FORM_MACHINE_TEXT;
 }
 
 /* Rewrites all line ends as LF, and returns the first kind found. */
@@ -176,6 +202,21 @@ bool text_file_load(BasicFile *file, GError **error)
     return true;
 }
 
+void text_file_report_guess(const BasicFile *file, const char *text, GPtrArray *diagnostics)
+{
+    unsigned line = 1, column = 1;
+
+    for (; *text && !(*text & 0x80); text++) {
+        line += *text == '\n';
+        column = *text == '\n' ? 1 : column + 1;
+    }
+    if (file->form == BASIC_FORM_WINDOWS_1252 && *text)
+        basic_diagnostics_add(diagnostics, BASIC_SEVERITY_WARNING, line, column, 1,
+                              "this is '%.*s' if the file is Windows-1252, as it seems; to settle "
+                              "it, save it as UTF-8, or end the machine's own text with Ctrl-Z",
+                              (int)(g_utf8_next_char(text) - text), text);
+}
+
 /* Appends UTF-8 `text` in the form's encoding. Returns NULL, or the first character it lacks. */
 static const char *append_encoded(GByteArray *stored, const char *text, size_t length,
                                   BasicForm form, Charset charset)
@@ -214,7 +255,12 @@ GBytes *text_file_save(const BasicFile *file, const char *text, BasicForm form,
         size_t length = strcspn(text, "\n");
         const char *lacking = append_encoded(stored, text, length, form, charset);
 
-        if (lacking)
+        if (lacking && form == BASIC_FORM_WINDOWS_1252)
+            basic_diagnostics_add(diagnostics, BASIC_SEVERITY_ERROR, text_line,
+                                  (unsigned)g_utf8_pointer_to_offset(text, lacking) + 1, 1,
+                                  "'%.*s' is not in Windows-1252",
+                                  (int)(g_utf8_next_char(lacking) - lacking), lacking);
+        else if (lacking)
             basic_report_unmappable(diagnostics, charset, text_line, text, lacking);
         failed = failed || lacking;
         text += length;

@@ -101,7 +101,7 @@ void fuzz_basic_file(const FuzzInput *input)
 
     g_autofree char *renumbered =
         basic_renumber(file->text, file->charset, (BasicRenumbering){1000, 7, 0}, diagnostics);
-    for (BasicForm form = 0; renumbered && form <= BASIC_FORM_SHIFT_JIS; form++)
+    for (BasicForm form = 0; renumbered && form < BASIC_FORM_COUNT; form++)
         g_bytes_unref(basic_file_save(file, renumbered, form, diagnostics));
     for (guint i = 0; i < diagnostics->len; i++)
         g_assert_true(

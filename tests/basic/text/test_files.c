@@ -1,5 +1,6 @@
 /* Every stored form to text and back, and whole programs to tokens. */
 #include "basic/text/file.h"
+#include "basic/text/source.h"
 
 typedef struct {
     const char *data;
@@ -51,6 +52,15 @@ static void test_forms(void)
          BYTES("2 '\x9A\xE1\xB1\n")},
         {CHARSET_MSX_JAPANESE, BASIC_FORM_SHIFT_JIS, BYTES("1 '\x82\xA0\x82\xA2\r\n"), "1 'あい\n",
          BYTES("2 '\x82\xA0\x82\xA2\r\n")},
+        {CHARSET_MSX_INTERNATIONAL, BASIC_FORM_WINDOWS_1252, BYTES("1 'A\xD1O \xE0 \xA3\r\n"),
+         "1 'AÑO à £\n", BYTES("2 'A\xD1O \xE0 \xA3\r\n")},
+        /* The same codes, but ended as the machine does, or among its own accents or graphics. */
+        {CHARSET_MSX_INTERNATIONAL, BASIC_FORM_MACHINE_TEXT, BYTES("1 'gro\xE1\x1A"), "1 'groß",
+         BYTES("2 'gro\xE1\x1A")},
+        {CHARSET_MSX_INTERNATIONAL, BASIC_FORM_MACHINE_TEXT, BYTES("1 'Gr\x81\xE1"), "1 'Grüß",
+         BYTES("2 'Gr\x81\xE1")},
+        {CHARSET_MSX_INTERNATIONAL, BASIC_FORM_MACHINE_TEXT, BYTES("1 'A\xDB\xDB\xDB"), "1 'A███",
+         BYTES("2 'A\xDB\xDB\xDB")},
         {CHARSET_MSX_INTERNATIONAL, BASIC_FORM_UTF16_LE,
          BYTES("\xFF\xFE"
                "1\0'\0\xE9\0\n\0"),
@@ -102,6 +112,37 @@ static void test_export(void)
                  (Bytes)BYTES("\xFF\x0A\x80\x01\0:\x8F\xE6\x91\0\0\0"));
     assert_saves(file, "1 _KANJI:'あ", BASIC_FORM_MACHINE_TEXT,
                  (Bytes)BYTES("1 _KANJI:'\x82\xA0\r\n\x1A"));
+}
+
+static void test_windows_text_is_a_guess(void)
+{
+    g_autoptr(BasicFile) file =
+        load((Bytes)BYTES("1 END\n2 'caf\xE9"), CHARSET_MSX_INTERNATIONAL, NULL);
+    g_autoptr(GPtrArray) diagnostics = basic_diagnostics_new();
+
+    basic_program_free(basic_file_tokenise(file, file->text, diagnostics));
+    g_assert_cmpuint(diagnostics->len, ==, 1);
+
+    const BasicDiagnostic *warning = diagnostics->pdata[0];
+    g_assert_cmpint(warning->severity, ==, BASIC_SEVERITY_WARNING);
+    g_assert_cmpuint(warning->line, ==, 2);
+    g_assert_cmpuint(warning->column, ==, 7);
+    g_assert_true(g_str_has_prefix(warning->message, "this is 'é' if the file is Windows-1252"));
+    assert_saves(file, "1 'é", BASIC_FORM_MACHINE_TEXT, (Bytes)BYTES("1 '\x82\r\n\x1A"));
+    g_assert_null(basic_file_save(file, "1 '♥", file->form, NULL));
+}
+
+static void test_kanji_needs_a_statement(void)
+{
+    static const char *const PLAIN[] = {"1 ?\"_KANJI\"", "1 '_KANJI", "1 ?\"\n2 ?\"_KANJI"};
+    static const char *const KANJI[] = {"1 ?\"'\":call kanji", "1 ?\"\n2 _KLEN(A,A$)"};
+
+    for (size_t i = 0; i < G_N_ELEMENTS(PLAIN); i++)
+        g_assert_cmpint(basic_source_charset(PLAIN[i], CHARSET_MSX_JAPANESE), ==,
+                        CHARSET_MSX_JAPANESE);
+    for (size_t i = 0; i < G_N_ELEMENTS(KANJI); i++)
+        g_assert_cmpint(basic_source_charset(KANJI[i], CHARSET_MSX_JAPANESE), ==,
+                        CHARSET_MSX_KANJI);
 }
 
 static void test_line_pointers_become_numbers(void)
@@ -217,6 +258,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/files/forms", test_forms);
     g_test_add_func("/files/export", test_export);
+    g_test_add_func("/files/windows-text-is-a-guess", test_windows_text_is_a_guess);
+    g_test_add_func("/files/kanji-needs-a-statement", test_kanji_needs_a_statement);
     g_test_add_func("/files/line-pointers-become-numbers", test_line_pointers_become_numbers);
     g_test_add_func("/files/refused", test_refused_files);
     g_test_add_func("/files/any-bytes-load-or-are-refused", test_any_bytes_load_or_are_refused);
