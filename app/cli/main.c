@@ -56,6 +56,15 @@ int cli_open_window(const char *first_argument, char **more_arguments)
     return CLI_FAILURE;
 }
 
+/* A listing or a report that found no room is a failure. */
+static int finish_output(int status)
+{
+    if (status != CLI_SUCCESS || (fflush(stdout) == 0 && !ferror(stdout)))
+        return status;
+    fprintf(stderr, "kumiki: error: standard output: %s\n", g_strerror(errno));
+    return CLI_FAILURE;
+}
+
 int main(int argc, char **argv)
 {
     /* Only the character type: GLib needs it for arguments, and numbers must read the same in
@@ -68,7 +77,7 @@ int main(int argc, char **argv)
     const char *word = argv[1];
     for (size_t i = 0; i < G_N_ELEMENTS(commands); i++)
         if (g_str_equal(word, commands[i].name))
-            return commands[i].run(argc - 1, argv + 1);
+            return finish_output(commands[i].run(argc - 1, argv + 1));
 
     if (cli_asks_for_help(word) || g_str_equal(word, "help")) {
         print_help();

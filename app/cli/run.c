@@ -117,16 +117,20 @@ static int check_dumps(const Machine *machine, char **dumps)
     return CLI_SUCCESS;
 }
 
-static void collect_sound(Mixer *mixer, GArray *sound)
-{
-    guint before = sound->len;
+/* It has room for all from the start: growing it would take twice the memory. */
+typedef struct {
+    int16_t *samples;
+    size_t count, capacity;
+} Sound;
 
-    g_array_set_size(sound, before + mixer_available(mixer));
-    if (sound->len > before)
-        mixer_read(mixer, &g_array_index(sound, int16_t, before), sound->len - before);
+static void collect_sound(Mixer *mixer, Sound *sound)
+{
+    if (sound->samples)
+        sound->count +=
+            mixer_read(mixer, sound->samples + sound->count, sound->capacity - sound->count);
 }
 
-static bool run_for(Run *run, const RunRequest *request, GArray *sound, GError **error)
+static bool run_for(Run *run, const RunRequest *request, Sound *sound, GError **error)
 {
     RunProgress progress;
 
@@ -156,7 +160,7 @@ static GBytes *screen_text(const Machine *machine)
     return g_bytes_new_take(text, strlen(text));
 }
 
-static bool write_outputs(const Run *run, const RunRequest *request, const GArray *sound,
+static bool write_outputs(const Run *run, const RunRequest *request, const Sound *sound,
                           GError **error)
 {
     const Machine *machine = run->machine;
@@ -171,8 +175,7 @@ static bool write_outputs(const Run *run, const RunRequest *request, const GArra
         !write_and_free(request->printer, g_bytes_new(printer->data, printer->len), error))
         return false;
     if (request->wav &&
-        !write_and_free(request->wav,
-                        wav_encode((const int16_t *)sound->data, sound->len, MIXER_SAMPLE_RATE),
+        !write_and_free(request->wav, wav_encode(sound->samples, sound->count, MIXER_SAMPLE_RATE),
                         error))
         return false;
     for (char **dump = request->dumps; dump && *dump; dump++)
@@ -186,7 +189,9 @@ static int run_headless(const char *path, const RunRequest *request)
 {
     g_autoptr(Build) build = cli_build_path(path, &request->target);
     g_autoptr(GByteArray) typed = g_byte_array_new();
-    g_autoptr(GArray) sound = g_array_new(FALSE, FALSE, sizeof(int16_t));
+    size_t capacity = request->wav ? (size_t)((request->seconds + 1) * MIXER_SAMPLE_RATE) : 0;
+    g_autofree int16_t *samples = g_new(int16_t, capacity);
+    Sound sound = {samples, 0, capacity};
     g_autoptr(GError) error = NULL;
 
     if (!build)
@@ -206,7 +211,7 @@ static int run_headless(const char *path, const RunRequest *request)
     if (request->warnings)
         run_attach_debugger(run, RUN_NO_HISTORY);
     run_type(run, typed->data, typed->len);
-    if (!run_for(run, request, sound, &error))
+    if (!run_for(run, request, &sound, &error))
         return cli_fail(error);
     if (request->warnings) {
         g_autoptr(GPtrArray) warnings = findings_warnings(run, 0);
@@ -215,7 +220,7 @@ static int run_headless(const char *path, const RunRequest *request)
 
     g_autoptr(GError) save_error = NULL;
     int status = rescue_save_media(run->machine, &save_error) ? CLI_SUCCESS : cli_fail(save_error);
-    return write_outputs(run, request, sound, &error) ? status : cli_fail(error);
+    return write_outputs(run, request, &sound, &error) ? status : cli_fail(error);
 }
 
 int cli_run(G_GNUC_UNUSED int argc, char **argv)

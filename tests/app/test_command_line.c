@@ -131,6 +131,19 @@ static void test_example_scripts(void)
     g_assert_cmpint(wrong.status, ==, 1);
 }
 
+static void test_full_standard_output(void)
+{
+    g_autoptr(Scratch) scratch = scratch_new();
+    g_autofree char *built = g_test_build_filename(G_TEST_BUILT, "kumiki", NULL);
+    g_autofree char *kumiki = g_canonicalize_filename(built, NULL);
+
+    scratch_run(scratch, "kumiki", "disk", "new", "a.dsk");
+    CommandResult result =
+        scratch_run(scratch, "sh", "-c", "\"$0\" disk ls a.dsk >/dev/full", kumiki);
+    g_assert_cmpstr(result.err, ==, "kumiki: error: standard output: No space left on device\n");
+    g_assert_cmpint(result.status, ==, 1);
+}
+
 int main(int argc, char **argv)
 {
     g_autoptr(GPtrArray) examples = examples_list();
@@ -141,6 +154,7 @@ int main(int argc, char **argv)
     g_test_add_func("/command-line/faulty-input", test_faulty_input);
     g_test_add_func("/command-line/long-typing", test_long_typing);
     g_test_add_func("/command-line/outputs", test_outputs);
+    g_test_add_func("/command-line/full-standard-output", test_full_standard_output);
     g_test_add_func("/command-line/new-then-build", test_new_then_build);
     g_test_add_func("/command-line/example-scripts", test_example_scripts);
     for (guint i = 0; i < examples->len; i++) {

@@ -155,7 +155,8 @@ static void test_text_round_trips(void)
         {LITERAL("\xFF\xFEx\0\r\0\n\0"), "x\n", TEXT_ENCODING_UTF16_LE},
         {LITERAL("\xFE\xFF\0x\0\n"), "x\n", TEXT_ENCODING_UTF16_BE},
         {LITERAL("; \x91\x67\x96\xD8\\\r\n"), "; 組木\\\n", TEXT_ENCODING_SHIFT_JIS},
-        {LITERAL("; m\xE1s r\xE1pido\n"), "; más rápido\n", TEXT_ENCODING_LATIN1},
+        {LITERAL("; m\xE1s r\xE1pido\x85\n"), "; más rápido…\n", TEXT_ENCODING_WINDOWS_1252},
+        {LITERAL("; \xE9\x81\x20"), "; é\xC2\x81 ", TEXT_ENCODING_LATIN1},
     };
 
     for (size_t i = 0; i < G_N_ELEMENTS(files); i++) {

@@ -76,6 +76,8 @@ static void test_refusals(void)
         {"[project]\nmain=a\noutput=../x\n", "\"../x\" is outside the project's folder"},
         {"[project]\nmain=a\n[run]\ndisk=/\n", "\"/\" is outside the project's folder"},
         {"[project]\nmain=a\n[binaries]\n../X.BIN=a\n", "a name of up to 8 and 3 letters"},
+        {"[project]\nmain=a\n[run]\nextensions=a,b,c,d,e,f,g,h,i,j,k,l,m,n,o,p,q\n",
+         "at most 16 extensions"},
         {"[project]\nmain=a\n[machine]\n", "unknown group [machine]"},
     };
 
@@ -86,6 +88,19 @@ static void test_refusals(void)
         assert_contains(error->message, "a.kumiki: ");
         assert_contains(error->message, files[i][1]);
     }
+}
+
+static void test_most_binaries(void)
+{
+    g_autoptr(Scratch) scratch = scratch_new();
+    g_autoptr(GString) text = g_string_new("[project]\nmain=a\n[binaries]\n");
+    g_autoptr(GError) error = NULL;
+
+    for (int i = 0; i < 112; i++)
+        g_string_append_printf(text, "B%d=b.asm\n", i);
+    g_autoptr(Project) fullest = open_project(scratch, text->str);
+    g_assert_null(project_with_setting(fullest, "binaries", "MORE", "b.asm", &error));
+    assert_contains(error->message, "MORE: a project may have at most 112 binaries");
 }
 
 static void test_setting_keeps_the_rest(void)
@@ -145,6 +160,49 @@ static void test_unsaved_buffer_and_columns(void)
     assert_contains(problem, "b.asm:1:10: error: ");
 }
 
+static void test_sources_are_not_overwritten(void)
+{
+    static const char *const CASES[][3] = {
+        {"output=./a.asm\n", "game/a.asm", "the build reads it"},
+        {"output=b.inc\n", "game/b.inc", "the build reads it"},
+        {"output=a.kumiki\n", "game/a.kumiki", "the build reads it"},
+        {"[binaries]\nC.ASM=C.ASM\n", "game/C.ASM", "the build reads it"},
+        {"[binaries]\nLINK=C.ASM\n", "outside", "it leads out of the project's folder"},
+    };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
+        g_autoptr(Scratch) scratch = scratch_new();
+        g_autofree char *keys = g_strconcat("[project]\nmain=a.asm\n", CASES[i][0], NULL);
+        scratch_write(scratch, "game/a.kumiki", keys);
+        scratch_write(scratch, "game/a.asm", " include \"b.inc\"\n");
+        scratch_write(scratch, "game/b.inc", " ret\n");
+        scratch_write(scratch, "game/C.ASM", " ret\n");
+        scratch_write(scratch, "outside", "mine");
+        scratch_run(scratch, "ln", "-s", "../outside", "game/LINK");
+
+        const char *before = scratch_read(scratch, CASES[i][1], NULL);
+        assert_contains(scratch_run(scratch, "kumiki", "build", "game").err, CASES[i][2]);
+        g_assert_cmpstr(scratch_read(scratch, CASES[i][1], NULL), ==, before);
+    }
+}
+
+static void test_symbol_files(void)
+{
+    static const char SYMBOLS[] = "first: equ 4010h\r\nquite_long_name= $12\r\nthird:=3\r\n\x1A";
+    g_autoptr(Scratch) scratch = scratch_new();
+    size_t size;
+    g_autofree char *utf16 = g_convert(SYMBOLS, -1, "UTF-16", "UTF-8", NULL, &size, NULL);
+
+    scratch_write(scratch, "a.bas", "1 END\n");
+    scratch_write(scratch, "a.kumiki", "[project]\nmain=a.bas\nsymbols=a.sym\n");
+    scratch_write(scratch, "a.test",
+                  "test names\n expect first + quite_long_name + third == 4025h\n");
+    g_assert_cmpstr(scratch_run(scratch, "kumiki", "build").err, ==,
+                    "a.sym: warning: the project's symbol file does not exist\n");
+    scratch_write_bytes(scratch, "a.sym", utf16, size);
+    g_assert_cmpstr(scratch_run(scratch, "kumiki", "test").out, ==, "ok 1 - names\n1..1\n");
+}
+
 static void test_command_needs_consent(void)
 {
     g_autoptr(Scratch) scratch = scratch_new();
@@ -175,10 +233,13 @@ int main(int argc, char **argv)
     g_test_add_func("/project/format-1", test_format_1);
     g_test_add_func("/project/as-people-type-it", test_as_people_type_it);
     g_test_add_func("/project/refusals", test_refusals);
+    g_test_add_func("/project/most-binaries", test_most_binaries);
     g_test_add_func("/project/setting-keeps-the-rest", test_setting_keeps_the_rest);
     g_test_add_func("/project/folder-finds-main-source", test_folder_finds_main_source);
     g_test_add_func("/build/settings-take-precedence", test_settings_take_precedence);
     g_test_add_func("/build/unsaved-buffer-and-columns", test_unsaved_buffer_and_columns);
+    g_test_add_func("/build/sources-are-not-overwritten", test_sources_are_not_overwritten);
+    g_test_add_func("/build/symbol-files", test_symbol_files);
     g_test_add_func("/build/command-needs-consent", test_command_needs_consent);
     return g_test_run();
 }

@@ -3,6 +3,7 @@
 
 #include "app/session/debug/symbol_file.h"
 #include "app/session/files/file.h"
+#include "app/session/files/text_file.h"
 
 enum { LONGEST_ROUTINE = 0x400, WINDOW_SIZE = 0x400 };
 
@@ -25,11 +26,10 @@ static void add_symbol(const char *name, int32_t value, void *data)
 static void add_symbol_text(SourceMap *map, GBytes *taken)
 {
     g_autoptr(GBytes) bytes = taken;
+    g_autofree char *text = bytes ? text_decode("", bytes, &(TextFormat){0}, NULL) : NULL;
 
-    if (!bytes || g_bytes_get_size(bytes) == 0)
-        return;
-    g_autofree char *text = g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
-    symbol_file_parse(text, add_symbol, map);
+    if (text)
+        symbol_file_parse(text, add_symbol, map);
 }
 
 static GBytes *read_symbol_file(const Project *project)

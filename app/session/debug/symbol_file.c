@@ -57,14 +57,18 @@ static void parse_words(char **words, int count, SymbolFunc found, void *data)
 
 void symbol_file_parse(const char *text, SymbolFunc found, void *data)
 {
-    g_auto(GStrv) lines = g_strsplit_set(text, "\r\n", -1);
+    g_autoptr(GString) line = g_string_new(NULL);
 
-    for (char **line = lines; *line; line++) {
+    for (; *text; text += strspn(text, "\r\n")) {
         char *words[MAX_WORDS], *rest;
         int count = 0;
 
-        (*line)[strcspn(*line, ";")] = '\0';
-        for (char *word = strtok_r(*line, " \t", &rest); word && count < MAX_WORDS;
+        g_string_append_len(g_string_truncate(line, 0), text, (gssize)strcspn(text, ";\r\n"));
+        text += strcspn(text, "\r\n");
+        /* 64tass leaves no blank after a long name. */
+        if (!g_string_replace(line, ":=", " = ", 1))
+            g_string_replace(line, "=", " = ", 1);
+        for (char *word = strtok_r(line->str, " \t", &rest); word && count < MAX_WORDS;
              word = strtok_r(NULL, " \t", &rest))
             words[count++] = word;
         parse_words(words, count, found, data);

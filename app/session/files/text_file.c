@@ -15,6 +15,7 @@ static const struct {
     [TEXT_ENCODING_UTF16_LE] = {"UTF-16LE", "UTF-16LE", "\xFF\xFE"},
     [TEXT_ENCODING_UTF16_BE] = {"UTF-16BE", "UTF-16BE", "\xFE\xFF"},
     [TEXT_ENCODING_SHIFT_JIS] = {"Shift-JIS", "CP932", NULL},
+    [TEXT_ENCODING_WINDOWS_1252] = {"Windows-1252", "CP1252", NULL},
     [TEXT_ENCODING_LATIN1] = {"Latin-1", "ISO-8859-1", NULL},
 };
 
@@ -86,6 +87,11 @@ static char *decode_any(const char *data, size_t size, TextFormat *format)
     if (text && looks_japanese(text))
         return text;
     g_free(text);
+
+    format->encoding = TEXT_ENCODING_WINDOWS_1252;
+    text = decode_exactly(data, size, format->encoding);
+    if (text)
+        return text;
 
     format->encoding = TEXT_ENCODING_LATIN1;
     return decode_exactly(data, size, format->encoding);

@@ -11,6 +11,7 @@ typedef enum {
     TEXT_ENCODING_UTF16_LE,
     TEXT_ENCODING_UTF16_BE,
     TEXT_ENCODING_SHIFT_JIS,
+    TEXT_ENCODING_WINDOWS_1252,
     TEXT_ENCODING_LATIN1, /* every byte is a character, so any other file survives as this */
 } TextEncoding;
 

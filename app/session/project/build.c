@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "app/session/error.h"
 #include "app/session/files/file.h"
 #include "app/session/project/build_command.h"
 #include "basic/text/file.h"
@@ -200,6 +201,9 @@ Build *build_run(Project *project, const BuildOptions *options)
     target_choose_region(&build->target, false);
     check_family(build);
     assemble_binaries(build, options);
+    if (project->symbols && build->bytes && !g_file_test(project->symbols, G_FILE_TEST_EXISTS))
+        problems_add(build->problems, PROBLEM_WARNING, project->symbols, 0,
+                     "the project's symbol file does not exist");
 
     build->succeeded = !problems_have_error(build->problems);
     if (!build->succeeded)
@@ -267,13 +271,38 @@ char *build_output_path(const Build *build)
                : NULL;
 }
 
-static bool write_symbols(const AsmResult *assembly, const char *program_path, GError **error)
+static bool reads_file(const AsmResult *assembly, const char *path)
+{
+    for (size_t i = 0; assembly && i < assembly->file_count; i++)
+        if (file_is_inside(path, assembly->files[i].path))
+            return true;
+    return false;
+}
+
+/* `maker` is the assembly that the contents come from, if any. */
+static bool write_product(const Build *build, const AsmResult *maker, const char *path,
+                          GBytes *contents, GError **error)
+{
+    const Project *project = build->project;
+
+    if (file_is_inside(path, project->main) || reads_file(maker, path) ||
+        (project->path && file_is_inside(path, project->path)))
+        return session_fail(error, "%s: not written, as the build reads it", path);
+    /* Someone else's project may have brought a link. */
+    if (project->path && g_file_test(path, G_FILE_TEST_IS_SYMLINK) &&
+        !file_is_inside(path, project->folder))
+        return session_fail(error, "%s: not written, as it leads out of the project's folder",
+                            path);
+    return file_write(path, contents, error);
+}
+
+static bool write_symbols(const Build *build, const char *program_path, GError **error)
 {
     g_autofree char *path = file_with_extension(program_path, ".sym");
-    char *text = asm_result_format_symbols(assembly);
+    char *text = asm_result_format_symbols(build->assembly);
     g_autoptr(GBytes) contents = g_bytes_new_take(text, strlen(text));
 
-    return file_write(path, contents, error);
+    return write_product(build, NULL, path, contents, error);
 }
 
 bool build_write(const Build *build, GError **error)
@@ -281,17 +310,17 @@ bool build_write(const Build *build, GError **error)
     const Project *project = build->project;
     g_autofree char *output = build_output_path(build);
 
-    if (output && g_strcmp0(output, project->main) != 0) {
-        if (!file_write(output, build->bytes, error))
-            return false;
-        if (build->assembly && !write_symbols(build->assembly, output, error))
+    /* An outside command's `main` may be named as the output too. */
+    if (output && (build->is_from_source || !file_is_inside(output, project->main))) {
+        if (!write_product(build, build->assembly, output, build->bytes, error) ||
+            (build->assembly && !write_symbols(build, output, error)))
             return false;
     }
     for (guint i = 0; i < build->binaries->len; i++) {
         const AsmResult *binary = build->binaries->pdata[i];
         const char *name = g_array_index(project->binaries, ProjectBinary, i).name;
         g_autofree char *path = g_build_filename(project->folder, name, NULL);
-        if (!file_write(path, binary->bytes, error))
+        if (!write_product(build, binary, path, binary->bytes, error))
             return false;
     }
     return true;

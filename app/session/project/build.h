@@ -52,5 +52,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Build, build_unref)
 /* Where build_write() puts the program; NULL if the main file is itself the program. */
 char *build_output_path(const Build *build);
 
-/* Writes the program with its symbol file, and the project's binaries. */
+/* Writes the program with its symbol file, and the project's binaries; never over a source. */
 bool build_write(const Build *build, GError **error);

@@ -9,6 +9,8 @@
 
 /* A project's sources rarely lie deeper than this below its key file. */
 enum { FOLDERS_SEARCHED_UPWARDS = 3 };
+/* What the directory of a disk holds. */
+enum { MOST_BINARIES = 112 };
 
 static void clear_binary(void *data)
 {
@@ -161,6 +163,8 @@ static bool read_binaries_key(Project *project, const char *key, const char *val
     if (!g_regex_match_simple("^[\\w-]{1,8}(\\.[\\w-]{1,3})?$", key, G_REGEX_RAW, 0))
         return session_fail(error,
                             "a file on a disk has a name of up to 8 and 3 letters, as CODE.BIN");
+    if (project->binaries->len == MOST_BINARIES)
+        return session_fail(error, "a project may have at most %d binaries", MOST_BINARIES);
 
     ProjectBinary binary = {g_ascii_strup(key, -1), file_path_from(project->folder, value)};
     g_array_append_val(project->binaries, binary);

@@ -61,8 +61,9 @@ static bool set_model(Target *target, const char *value, GError **error)
     return refuse(error, "machine", value, names->str);
 }
 
-static void add_extensions(Target *target, const char *value)
+static bool add_extensions(Target *target, const char *value, GError **error)
 {
+    enum { MOST_EXTENSIONS = 16 };
     g_autoptr(GStrvBuilder) all = g_strv_builder_new();
     g_auto(GStrv) added = g_strsplit_set(value, ",; ", -1);
 
@@ -71,8 +72,13 @@ static void add_extensions(Target *target, const char *value)
     for (char **name = added; *name; name++)
         if (**name)
             g_strv_builder_add(all, *name);
+
+    g_auto(GStrv) names = g_strv_builder_end(all);
+    if (g_strv_length(names) > MOST_EXTENSIONS)
+        return session_fail(error, "a machine may have at most %d extensions", MOST_EXTENSIONS);
     g_strfreev(target->extensions);
-    target->extensions = g_strv_builder_end(all);
+    target->extensions = g_steal_pointer(&names);
+    return true;
 }
 
 bool target_set(Target *target, const char *name, const char *value, GError **error)
@@ -101,10 +107,8 @@ bool target_set(Target *target, const char *name, const char *value, GError **er
         target->dos_version = g_str_equal(value, "1") ? 1 : g_str_equal(value, "2") ? 2 : 0;
         return target->dos_version || refuse(error, "MSX-DOS version", value, "1, 2");
     }
-    if (g_str_equal(name, "extensions")) {
-        add_extensions(target, value);
-        return true;
-    }
+    if (g_str_equal(name, "extensions"))
+        return add_extensions(target, value, error);
     return refuse(error, "setting", name,
                   "machine, region, firmware, mapper, disk, dos, tape, arguments, extensions");
 }
