@@ -129,7 +129,10 @@ uint16_t mapper_plain_start(const uint8_t *image, size_t size)
 {
     bool second_header = has_header(image, size, PAGE_SIZE);
 
-    if (size > 3 * PAGE_SIZE || (size > 2 * PAGE_SIZE && second_header))
+    /* The BIOS looks for a header in pages 1 and 2 only, so an image of 64 KB with none there is a
+     * smaller ROM and its padding. */
+    if ((size > 2 * PAGE_SIZE && second_header) ||
+        (size > 3 * PAGE_SIZE && has_header(image, size, 2 * PAGE_SIZE)))
         return 0;
     if (has_header(image, size, 0)) {
         unsigned entry = word_at(image + HEADER_INIT);
