@@ -15,6 +15,7 @@ void z80_reset(Z80State *state, Ticks now)
     state->interrupt_held_at = TICKS_NEVER;
     state->iff2_read_at = TICKS_NEVER;
     state->next_refresh = now;
+    state->called_at = TICKS_NEVER;
     state->open_row = ROW_NONE;
 }
 

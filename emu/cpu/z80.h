@@ -3,8 +3,7 @@
  * Q included) and in cycles; the R800 has its page breaks, wait states and refresh.
  *
  * Not emulated: NMI and bus requests, which no MSX uses; a data bus other than FFh while an
- * interrupt is acknowledged; the R800's DMA, its extra interrupts and its own address extension;
- * the cycle that it saves when a routine begins with POP or RET.
+ * interrupt is acknowledged; the R800's DMA, its extra interrupts and its own address extension.
  */
 #pragma once
 
@@ -77,6 +76,7 @@ typedef struct {
 
     /* R800 only. */
     Ticks next_refresh;
+    Ticks called_at;   /* the end of a CALL or RST, which likewise holds only then */
     uint16_t open_row; /* the DRAM row that the last access left open */
 } Z80State;
 

@@ -31,6 +31,19 @@ HOT uint16_t *pair_of(Core *core, Opcode opcode)
     return pair_register(core->state, opcode.code, opcode.index);
 }
 
+/* The R800's call has a last cycle that a POP or RET right after it overlaps. */
+HOT void note_call(Core *core)
+{
+    if (IS_R800)
+        core->state->called_at = core->now;
+}
+
+HOT void overlap_call(Core *core, Opcode opcode)
+{
+    if (IS_R800 && opcode.start == core->state->called_at)
+        core->now -= CYCLE_TICKS;
+}
+
 /* Loads */
 
 INSTRUCTION(ld_r_r)
@@ -120,6 +133,7 @@ INSTRUCTION(push_rr)
 
 INSTRUCTION(pop_rr)
 {
+    overlap_call(core, opcode);
     *stacked_register(core->state, opcode.code, opcode.index) = pop(core);
 }
 
@@ -318,6 +332,7 @@ INSTRUCTION(call_n)
 
     spend(core, 1, 1);
     call(core, address);
+    note_call(core);
 }
 
 INSTRUCTION(call_if)
@@ -330,12 +345,14 @@ INSTRUCTION(call_if)
 
 INSTRUCTION(rst)
 {
-    spend(core, 1, 1);
+    spend(core, 1, 2);
     call(core, target_field(opcode.code) * 8);
+    note_call(core);
 }
 
 INSTRUCTION(ret)
 {
+    overlap_call(core, opcode);
     return_from_call(core);
 }
 
@@ -343,7 +360,7 @@ INSTRUCTION(ret_if)
 {
     spend(core, 1, 0);
     if (condition_holds(core->state, target_field(opcode.code)))
-        return_from_call(core);
+        ret(core, opcode);
 }
 
 /* Ports and control */

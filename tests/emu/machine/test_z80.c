@@ -241,7 +241,7 @@ static void test_r800_cycles(void)
         {"\x00", 1, 4},          {"\x09", 1, 4}, {"\x3E\x01", 2, 8},   {"\x18\x00", 3, 9},
         {"\x7E", 3, 6},          {"\x34", 6, 9}, {"\xC5", 5, 8},       {"\xC3\x03\x00", 4, 13},
         {"\xCD\x03\x00", 7, 16}, {"\xE3", 6, 9}, {"\xED\xC1", 14, 20}, {"\xED\xC3", 36, 42},
-        {"\xED\xA0", 6, 12},
+        {"\xED\xA0", 6, 12},     {"\xCF", 6, 9},
     };
 
     for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
@@ -258,6 +258,25 @@ static void test_r800_cycles(void)
     }
 }
 
+static unsigned r800_cycles_of_two(const char code[4])
+{
+    g_autofree Board *board = board_new(code, 4);
+
+    board->cpu.state.open_row = 0;
+    board->cpu.state.pair[Z80_SP] = 0x8080;
+    board->cpu.state.next_refresh = TICKS_NEVER;
+    r800_run(&board->cpu, 1);
+    r800_run(&board->cpu, board->cpu.state.now + 1);
+    return board->cpu.state.now / R800_CYCLE_TICKS;
+}
+
+static void test_r800_overlaps_a_call(void)
+{
+    g_assert_cmpuint(r800_cycles_of_two("\xCD\x03\x00\x00"), ==, 7 + 2);     /* NOP */
+    g_assert_cmpuint(r800_cycles_of_two("\xCD\x03\x00\xE1"), ==, 7 + 5 - 1); /* POP HL */
+    g_assert_cmpuint(r800_cycles_of_two("\xCD\x03\x00\xC9"), ==, 7 + 5 - 1); /* RET */
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -269,5 +288,6 @@ int main(int argc, char **argv)
     g_test_add_func("/z80/jump-to-itself", test_jump_to_itself_is_skipped_exactly);
     g_test_add_func("/z80/waiting-loop", test_waiting_loop_is_skipped_exactly);
     g_test_add_func("/r800/cycles", test_r800_cycles);
+    g_test_add_func("/r800/overlaps-a-call", test_r800_overlaps_a_call);
     return g_test_run();
 }
