@@ -22,6 +22,10 @@ _kumiki() {
     --machine) choices='msx1 msx2 msx2plus turbor vic1001 vic20' ;;
     --region) choices='intl jp' ;;
     --firmware) choices='builtin cbios' ;;
+    --mapper) choices='plain ascii8 ascii16 konami konami-scc neo8 neo16 fmpac ascii8-sram
+        ascii8-sram32 ascii16-sram ascii16-sram8 konami-sram' ;;
+    --dialect) choices='kumiki sjasmplus sjasm glass tniasm asmsx pasmo z80asm compass m80 nestor80 r800' ;;
+    --extensions) choices='fmpac scc msx-audio zeroed-ram unexpanded 3k 8k 16k 24k 32k' ;;
     --dos) choices='1 2' ;;
     --cpu) choices='z80 r800 6502' ;;
     --format) [ "${command[0]}" = export ] && choices='rom dsk cas wav' || choices='raw rom bin com cas prg' ;;

@@ -34,4 +34,12 @@
     <comment>MSX disk image</comment>
     <glob pattern="*.dsk" weight="40"/>
   </mime-type>
+  <mime-type type="application/x-commodore-exec">
+    <comment>Commodore program</comment>
+    <glob pattern="*.prg" weight="40"/>
+  </mime-type>
+  <mime-type type="application/x-d64">
+    <comment>Commodore disk image</comment>
+    <glob pattern="*.d64" weight="40"/>
+  </mime-type>
 </mime-info>
