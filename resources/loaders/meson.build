@@ -4,14 +4,7 @@ foreach name : ['from_cartridge', 'to_ram']
     input: f'@name@.asm',
     output: f'@name@.bin',
     depfile: f'@name@.d',
-    command: [
-      kumiki_asm,
-      '@INPUT@',
-      ['-o', '@OUTPUT@'],
-      ['--format', 'raw'],
-      ['--depfile', '@DEPFILE@'],
-      ['-I', include_dir],
-    ],
+    command: assemble_raw,
   )
 endforeach
 

@@ -12,12 +12,7 @@ foreach model : ['msx1', 'msx2', 'msx2plus', 'turbor']
       output: f'@model@-@kind@.rom',
       depfile: f'@model@-@kind@.d',
       command: [
-        kumiki_asm,
-        '@INPUT@',
-        ['-o', '@OUTPUT@'],
-        ['--format', 'raw'],
-        ['--depfile', '@DEPFILE@'],
-        ['-I', include_dir],
+        assemble_raw,
         ['-D', f'GENERATION=@msx_generation@'],
         ['-D', 'JAPANESE=@0@'.format(rom[1])],
       ],

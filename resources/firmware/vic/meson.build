@@ -9,15 +9,7 @@ foreach name, rom : {
     input: rom[0],
     output: f'@name@.rom',
     depfile: f'@name@.d',
-    command: [
-      kumiki_asm,
-      '@INPUT@',
-      ['-o', '@OUTPUT@'],
-      ['--format', 'raw'],
-      ['--depfile', '@DEPFILE@'],
-      ['-I', include_dir],
-      ['-D', 'JAPANESE=@0@'.format(rom[1])],
-    ],
+    command: [assemble_raw, ['-D', 'JAPANESE=@0@'.format(rom[1])]],
   )
 endforeach
 

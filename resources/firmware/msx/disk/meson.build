@@ -4,14 +4,7 @@ foreach source, output : {'disk.asm': 'disk.rom', 'boot_sector.asm': 'boot_secto
     input: source,
     output: output,
     depfile: f'@output@.d',
-    command: [
-      kumiki_asm,
-      '@INPUT@',
-      ['-o', '@OUTPUT@'],
-      ['--format', 'raw'],
-      ['--depfile', '@DEPFILE@'],
-      ['-I', include_dir],
-    ],
+    command: assemble_raw,
   )
 endforeach
 

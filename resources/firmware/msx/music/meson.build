@@ -4,15 +4,7 @@ foreach name, definitions : {'music': [], 'fmpac': ['-D', 'FMPAC=1']}
     input: 'music.asm',
     output: f'@name@.rom',
     depfile: f'@name@.d',
-    command: [
-      kumiki_asm,
-      '@INPUT@',
-      ['-o', '@OUTPUT@'],
-      ['--format', 'raw'],
-      ['--depfile', '@DEPFILE@'],
-      ['-I', include_dir],
-      definitions,
-    ],
+    command: [assemble_raw, definitions],
   )
 endforeach
 
