@@ -15,9 +15,11 @@ typedef struct BasicDialect BasicDialect;
 
 extern const BasicDialect msx_basic_dialect, cbm_basic_dialect;
 
+enum { MSX_BASIC_1 = 1, MSX_BASIC_2, MSX_BASIC_2_PLUS, MSX_BASIC_TURBO_R };
+
 /* Which BASIC of a dialect's family is meant. */
 typedef struct {
-    uint8_t version; /* MSX-BASIC 1 (MSX1) to 4 (turbo R) */
+    uint8_t version; /* an MSX_BASIC_ value, which is the number in its banner */
     bool japanese;
     bool has_disk;
     bool has_music; /* MSX-MUSIC */

@@ -97,9 +97,8 @@ static BasicValue calculate(BasicVm *vm, BasicOperator kind, const BasicValue *l
     return cbm_float_value(result);
 }
 
-static BasicValue negate(BasicVm *vm, const BasicValue *number)
+static BasicValue negate(G_GNUC_UNUSED BasicVm *vm, const BasicValue *number)
 {
-    (void)vm;
     return cbm_float_value(cbm_float_negate(cbm_widen(number)));
 }
 
@@ -119,9 +118,8 @@ static void pack(const BasicValue *real, uint8_t *bytes)
     cbm_float_pack(real->binary, bytes, &status);
 }
 
-static BasicValue unpack(const uint8_t *bytes, BasicType type)
+static BasicValue unpack(const uint8_t *bytes, G_GNUC_UNUSED BasicType type)
 {
-    (void)type;
     return cbm_float_value(cbm_float_unpack(bytes));
 }
 

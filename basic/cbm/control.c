@@ -61,9 +61,8 @@ static uint8_t error_number(unsigned error)
     return number > 0 && number < G_N_ELEMENTS(messages) ? number : UNKNOWN_ERROR;
 }
 
-const char *cbm_error_text(const BasicProfile *profile, unsigned error)
+const char *cbm_error_text(G_GNUC_UNUSED const BasicProfile *profile, unsigned error)
 {
-    (void)profile;
     return messages[error_number(error)];
 }
 

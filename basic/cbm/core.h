@@ -138,6 +138,14 @@ void cbm_print_newline(BasicVm *vm);
 void cbm_close_channel(BasicVm *vm);
 BasicStep cbm_loaded(BasicVm *vm);
 
-/* machine_code.c */
+/* machine_code.c: FAC and VALTYP, where machine code finds and leaves a value. */
+enum { CBM_SIGN_BIT = 0x80, CBM_IS_STRING = 0xFF };
+
+void cbm_set_accumulator(BasicVm *vm, const BasicValue *value);
+BasicValue cbm_accumulator(BasicVm *vm);
+/* Whatever VALTYP says. */
+BasicValue cbm_accumulated_number(BasicVm *vm);
+
+/* entries.c */
 void cbm_enter(BasicVm *vm, uint16_t entry);
 void cbm_compile_entry(BasicCompiler *compiler, uint16_t kind);

@@ -2,6 +2,8 @@
 #pragma once
 
 enum {
+    BIOS_RDSLT = 0x000C,
+    BIOS_WRSLT = 0x0014,
     BIOS_OUTDO = 0x0018,
     BIOS_ENASLT = 0x0024,
     BIOS_LDIRMV = 0x0059,

@@ -21,7 +21,6 @@ enum {
 };
 
 enum {
-    TURBO_R_VERSION = 4,
     PORT_S1990_REGISTER = 0xE4,
     PORT_S1990_DATA = 0xE5,
     S1990_CPU_REGISTER = 6,
@@ -159,7 +158,7 @@ static uint32_t work_cycles(const BcdWork *work)
 
 static bool runs_on_r800(BasicVm *vm)
 {
-    if (vm->profile.version < TURBO_R_VERSION)
+    if (vm->profile.version < MSX_BASIC_TURBO_R)
         return false;
     basic_out(vm, PORT_S1990_REGISTER, S1990_CPU_REGISTER);
     return !(basic_in(vm, PORT_S1990_DATA) & S1990_CPU_IS_Z80);
@@ -220,9 +219,8 @@ static BasicValue calculate(BasicVm *vm, BasicOperator kind, const BasicValue *l
     return msx_double_value(calculate_reals(vm, kind, a, msx_to_real(vm, right), integers));
 }
 
-static BasicValue negate(BasicVm *vm, const BasicValue *number)
+static BasicValue negate(G_GNUC_UNUSED BasicVm *vm, const BasicValue *number)
 {
-    (void)vm;
     if (number->type == BASIC_INTEGER)
         return whole_number(-number->integer);
     return (BasicValue){.type = number->type, .real = bcd_negate(number->real)};

@@ -168,9 +168,8 @@ static void check_input_break(BasicVm *vm)
         msx_stop_at(vm, vm->state->statement);
 }
 
-static uint16_t answer(BasicVm *vm, bool more)
+static uint16_t answer(BasicVm *vm, G_GNUC_UNUSED bool more)
 {
-    (void)more;
     check_input_break(vm);
     return basic_peek(vm, WORK_BUF) ? WORK_BUFMIN : 0;
 }
@@ -369,25 +368,22 @@ static BasicStep cursor_row(BasicVm *vm)
 
 /* Devices */
 
-static BasicStep open_for_output(BasicVm *vm, MsxFile file, const MsxOpening *opening)
+static BasicStep open_for_output(BasicVm *vm, G_GNUC_UNUSED MsxFile file, const MsxOpening *opening)
 {
-    (void)file;
     if (opening->content == MSX_CONTENT_BINARY ||
         (opening->mode != MSX_FILE_OUTPUT && opening->mode != MSX_FILE_RANDOM))
         basic_fail(vm, BASIC_BAD_FILE_NAME);
     return BASIC_DONE;
 }
 
-static BasicStep write_screen(BasicVm *vm, MsxFile file, uint8_t byte)
+static BasicStep write_screen(BasicVm *vm, G_GNUC_UNUSED MsxFile file, uint8_t byte)
 {
-    (void)file;
     call_bios(vm, BIOS_CHPUT, byte);
     return BASIC_DONE;
 }
 
-static BasicStep write_printer(BasicVm *vm, MsxFile file, uint8_t byte)
+static BasicStep write_printer(BasicVm *vm, G_GNUC_UNUSED MsxFile file, uint8_t byte)
 {
-    (void)file;
     call_bios(vm, BIOS_OUTDLP, byte);
     return BASIC_DONE;
 }

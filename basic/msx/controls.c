@@ -46,7 +46,7 @@ static BasicStep pad(BasicVm *vm)
     int which = basic_integer(vm, 0);
     bool is_coordinate = which % PAD_GROUP == 1 || which % PAD_GROUP == 2;
 
-    return sense(vm, BIOS_GTPAD, 0, vm->profile.version > 1 ? LAST_PAD : LAST_MSX1_PAD,
+    return sense(vm, BIOS_GTPAD, 0, vm->profile.version >= MSX_BASIC_2 ? LAST_PAD : LAST_MSX1_PAD,
                  !is_coordinate || which >= FIRST_MOUSE);
 }
 

@@ -1,7 +1,8 @@
-/* What the files of MSX-BASIC's core share. Other modules need only support.h and device.h. */
+/* What the files of MSX-BASIC's core share. Other modules need only support.h and
+ * files/device.h. */
 #pragma once
 
-#include "basic/msx/device.h"
+#include "basic/msx/files/device.h"
 #include "basic/msx/support.h"
 #include "basic/number/bcd_text.h"
 #include "basic/vm/engine.h"
@@ -143,7 +144,7 @@ typedef struct {
 
 size_t msx_format_field(Bcd value, MsxField field, bool japanese, char text[MSX_FIELD_TEXT_SIZE]);
 
-/* files.c */
+/* files/files.c */
 /* `opening` lacks its device and name, which come from `path`. */
 BasicStep msx_file_open_with(BasicVm *vm, MsxFile file, BasicString path, MsxOpening opening);
 uint8_t msx_file_mode(BasicVm *vm, MsxFile file);
@@ -156,7 +157,7 @@ void msx_drop_failed_file(BasicVm *vm);
 /* Those that clearing the variables has left to be closed. */
 BasicStep msx_close_cleared_files(BasicVm *vm);
 
-/* file_statements.c */
+/* files/statements.c */
 typedef enum { MSX_ITEM_LINE, MSX_ITEM_STRING, MSX_ITEM_NUMBER } MsxItemKind;
 
 /* Zero at first. */
@@ -173,24 +174,24 @@ BasicStep msx_read_item(BasicVm *vm, MsxFile file, MsxItemKind kind, MsxItemRead
 MsxFile msx_output_file(BasicVm *vm, int number);
 void msx_compile_line_input_from_file(BasicCompiler *compiler);
 
-/* loading.c */
+/* files/loading.c */
 BasicStep msx_load(BasicVm *vm);
 BasicStep msx_load_binary(BasicVm *vm);
 
-/* machine_code.c */
+/* machine_code/calls.c */
 /* Queues a call of a hook if anything has been put there. */
 bool msx_call_hook(BasicVm *vm, uint16_t hook, BasicRegisters registers);
 /* DAC and VALTYP, where machine code finds and leaves a value. */
 void msx_set_accumulator(BasicVm *vm, const BasicValue *value);
 BasicValue msx_accumulator(BasicVm *vm);
 
-/* cartridges.c */
+/* machine_code/cartridges.c */
 extern const BasicDevice msx_cartridge_device;
 void msx_compile_call(BasicCompiler *compiler);
 /* Selects the first cartridge that holds a BASIC program, if there is one. */
 bool msx_select_basic_cartridge(BasicVm *vm);
 
-/* entries.c */
+/* machine_code/entries.c */
 /* The Z80's flags as CHRGTR leaves them for a character. */
 uint8_t msx_text_flags(uint8_t character);
 void msx_enter(BasicVm *vm, uint16_t entry);
@@ -198,11 +199,11 @@ void msx_compile_entry(BasicCompiler *compiler, uint16_t kind);
 BasicStep msx_serve_entry(BasicVm *vm);
 BasicStep msx_begin_command(BasicVm *vm);
 
-/* drawing_entries.c: rows of BasicEntry. */
+/* machine_code/drawing_entries.c: rows of BasicEntry. */
 void msx_draw_point(BasicVm *vm, int token);  /* of PSET or PAINT */
 void msx_draw_line(BasicVm *vm, int letters); /* how many of BF there are */
 void msx_draw_circle(BasicVm *vm, int detail);
 
-/* math_pack.c */
+/* machine_code/math_pack.c */
 /* Does the work of the routine at that address, if it is one of the Math-Pack's. */
 bool msx_math_pack(BasicVm *vm, uint16_t entry);

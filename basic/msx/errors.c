@@ -1,7 +1,7 @@
 /* How a program ends: errors and their trap, STOP, END and running off the last line. */
 #include "basic/msx/core.h"
 
-enum { FIRST_DISK_ERROR = 60, ERROR_CYCLES = 2700 };
+enum { FIRST_DISK_ERROR = BASIC_BAD_FAT, ERROR_CYCLES = 2700 };
 
 static const char *const messages[] = {
     [BASIC_NEXT_WITHOUT_FOR] = "NEXT without FOR",
@@ -59,18 +59,21 @@ static const char *const messages[] = {
 
 /* Those that an MSX2 without a disk system knows. */
 static const char *const memory_disk_messages[] = {
-    [60] = "Bad FAT",          [61] = "Bad file mode",
-    [64] = "File still open",  [65] = "File already exists",
-    [66] = "RAM disk full",    [67] = "Too many files",
-    [70] = "RAM disk offline",
+    [BASIC_BAD_FAT] = "Bad FAT",
+    [BASIC_BAD_FILE_MODE] = "Bad file mode",
+    [BASIC_FILE_STILL_OPEN] = "File still open",
+    [BASIC_FILE_EXISTS] = "File already exists",
+    [BASIC_DISK_FULL] = "RAM disk full",
+    [BASIC_TOO_MANY_FILES] = "Too many files",
+    [BASIC_DISK_OFFLINE] = "RAM disk offline",
 };
 
 const char *msx_error_text(const BasicProfile *profile, unsigned error)
 {
     unsigned limit = profile->has_disk ? G_N_ELEMENTS(messages) : FIRST_DISK_ERROR;
 
-    if (error >= limit && profile->version > 1 && error < G_N_ELEMENTS(memory_disk_messages) &&
-        memory_disk_messages[error])
+    if (error >= limit && profile->version >= MSX_BASIC_2 &&
+        error < G_N_ELEMENTS(memory_disk_messages) && memory_disk_messages[error])
         return memory_disk_messages[error];
     return messages[error < limit && messages[error] ? error : BASIC_UNPRINTABLE_ERROR];
 }

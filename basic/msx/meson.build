@@ -1,21 +1,11 @@
 basic_sources += files(
   'arithmetic.c',
-  'cartridges.c',
   'console.c',
   'controls.c',
   'dialect.c',
-  'drawing_entries.c',
   'editing.c',
-  'entries.c',
   'errors.c',
-  'file_statements.c',
-  'files.c',
   'grammar.c',
-  'loading.c',
-  'machine_code.c',
-  'macro_variable.c',
-  'math_pack.c',
-  'memory_disk.c',
   'modules.c',
   'prompt.c',
   'strings.c',
@@ -23,8 +13,11 @@ basic_sources += files(
   'using.c',
   'variables.c',
 )
+subdir('disk')
+subdir('files')
 subdir('graphics')
 subdir('kanji')
-subdir('tape')
+subdir('machine_code')
+subdir('macro')
 subdir('music')
-subdir('disk')
+subdir('tape')

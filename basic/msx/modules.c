@@ -2,9 +2,9 @@
 #include "basic/msx/music/modules.h"
 #include "basic/msx/core.h"
 #include "basic/msx/disk/disk.h"
+#include "basic/msx/files/memory_disk.h"
 #include "basic/msx/graphics/graphics.h"
 #include "basic/msx/kanji/kanji.h"
-#include "basic/msx/memory_disk.h"
 #include "basic/msx/tape/tape.h"
 
 const BasicModule *const msx_modules[] = {

@@ -101,7 +101,7 @@ BasicStep msx_prompt(BasicVm *vm)
         return BASIC_AGAIN;
     }
     msx_start_line(vm);
-    if (vm->profile.version > 1)
+    if (vm->profile.version >= MSX_BASIC_2)
         msx_call_subrom(vm, SUB_PROMPT, (BasicRegisters){0});
     else
         basic_print_string(vm, "Ok\r\n");

@@ -27,9 +27,3 @@ BasicStep msx_close_files(BasicVm *vm);
 
 /* For a module's start(): a command to carry out in place of the first prompt. */
 void msx_start_with(BasicVm *vm, const char *command);
-
-/*
- * Reads the variable that DRAW and PLAY name after `=` or `X`, with its closing semicolon, from
- * the front of `text`, which is moved past it.
- */
-BasicValue msx_macro_variable(BasicVm *vm, BasicString *text);

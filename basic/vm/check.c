@@ -3,8 +3,6 @@
 
 #include "basic/vm/code.h"
 
-enum { LATEST_VERSION = 4 };
-
 typedef struct {
     const uint8_t *tokens;
     size_t length;
@@ -60,7 +58,7 @@ bool basic_check_line(const BasicDialect *dialect, const BasicProfile *profile,
         return false;
 
     BasicProfile later = *profile;
-    while (fault->first_version == 0 && ++later.version <= LATEST_VERSION) {
+    while (fault->first_version == 0 && ++later.version <= MSX_BASIC_TURBO_R) {
         BasicFault other;
         if (!find_fault(dialect, &later, &line, &other) || other.offset > fault->offset)
             fault->first_version = later.version;

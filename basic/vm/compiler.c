@@ -378,9 +378,8 @@ void compiler_statement(BasicCompiler *compiler)
         compiler->grammar->other_statement(compiler);
 }
 
-static BasicStep do_nothing(BasicVm *vm)
+static BasicStep do_nothing(G_GNUC_UNUSED BasicVm *vm)
 {
-    (void)vm;
     return BASIC_DONE;
 }
 

@@ -177,7 +177,7 @@ static BasicStep name_files(BasicVm *vm)
     if (new_drive) {
         disk_check(vm, find_first(vm, 0));
         if (new_drive != (old_drive ? old_drive : basic_peek(vm, DISK_INFO + DOS_INFO_DRIVE)))
-            basic_fail(vm, (BasicError)DISK_RENAME_ACROSS_DISK);
+            basic_fail(vm, BASIC_RENAME_ACROSS_DISK);
         basic_move(vm, DISK_SECOND_PATH + DRIVE_PREFIX, DISK_SECOND_PATH, NAME_WIDTH + 1);
     }
     change_each(vm, DOS_RENAME);

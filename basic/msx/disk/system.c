@@ -34,22 +34,22 @@ BasicError msx_disk_error(DosError error)
     case DOS_BAD_FAT: return BASIC_BAD_FAT;
     case DOS_NO_MEMORY: return BASIC_OUT_OF_MEMORY;
     case DOS_HANDLE_NOT_OPEN: return BASIC_FILE_NOT_OPEN;
-    case DOS_BAD_DRIVE: return (BasicError)DISK_BAD_DRIVE_NAME;
-    case DOS_FILE_IN_USE: return (BasicError)DISK_FILE_STILL_OPEN;
+    case DOS_BAD_DRIVE: return BASIC_BAD_DRIVE_NAME;
+    case DOS_FILE_IN_USE: return BASIC_FILE_STILL_OPEN;
     case DOS_FILE_EXISTS:
     case DOS_SYSTEM_FILE_EXISTS:
     case DOS_DIRECTORY_NOT_EMPTY:
-    case DOS_DUPLICATE_NAME: return (BasicError)DISK_FILE_EXISTS;
-    case DOS_DISK_FULL: return (BasicError)DISK_FULL;
+    case DOS_DUPLICATE_NAME: return BASIC_FILE_EXISTS;
+    case DOS_DISK_FULL: return BASIC_DISK_FULL;
     case DOS_NO_HANDLES:
-    case DOS_ROOT_FULL: return (BasicError)DISK_TOO_MANY_FILES;
-    case DOS_WRITE_PROTECTED: return (BasicError)DISK_WRITE_PROTECTED;
-    case DOS_NOT_READY: return (BasicError)DISK_OFFLINE;
-    case DOS_READ_ONLY: return (BasicError)DISK_FILE_WRITE_PROTECTED;
-    case DOS_DIRECTORY_EXISTS: return (BasicError)DISK_DIRECTORY_EXISTS;
-    case DOS_NO_DIRECTORY: return (BasicError)DISK_NO_DIRECTORY;
-    case DOS_RAM_DISK_EXISTS: return (BasicError)DISK_RAM_DISK_EXISTS;
-    default: return (BasicError)DISK_IO_ERROR;
+    case DOS_ROOT_FULL: return BASIC_TOO_MANY_FILES;
+    case DOS_WRITE_PROTECTED: return BASIC_DISK_WRITE_PROTECTED;
+    case DOS_NOT_READY: return BASIC_DISK_OFFLINE;
+    case DOS_READ_ONLY: return BASIC_FILE_WRITE_PROTECTED;
+    case DOS_DIRECTORY_EXISTS: return BASIC_DIRECTORY_EXISTS;
+    case DOS_NO_DIRECTORY: return BASIC_DIRECTORY_NOT_FOUND;
+    case DOS_RAM_DISK_EXISTS: return BASIC_RAM_DISK_EXISTS;
+    default: return BASIC_DISK_IO_ERROR;
     }
 }
 
@@ -186,7 +186,7 @@ uint8_t disk_write_argument(BasicVm *vm, uint16_t address, int index, bool is_op
     if (basic_given(vm, index) && !length)
         basic_fail(vm, BASIC_BAD_FILE_NAME);
     if (start ? drive < 1 || drive > MSX_LAST_DRIVE : length && memchr(text, ':', length))
-        basic_fail(vm, (BasicError)DISK_BAD_DRIVE_NAME);
+        basic_fail(vm, BASIC_BAD_DRIVE_NAME);
     disk_write_path(vm, address, drive, text + start, length - start, is_optional);
     return drive;
 }

@@ -4,22 +4,6 @@
 #include "basic/msx/core.h"
 #include "basic/msx/disk/disk.h"
 
-enum {
-    DISK_BAD_DRIVE_NAME = 62,
-    DISK_FILE_STILL_OPEN = 64,
-    DISK_FILE_EXISTS,
-    DISK_FULL,
-    DISK_TOO_MANY_FILES,
-    DISK_WRITE_PROTECTED,
-    DISK_IO_ERROR,
-    DISK_OFFLINE,
-    DISK_RENAME_ACROSS_DISK,
-    DISK_FILE_WRITE_PROTECTED,
-    DISK_DIRECTORY_EXISTS,
-    DISK_NO_DIRECTORY,
-    DISK_RAM_DISK_EXISTS,
-};
-
 /* Where paths and the like are put for MSX-DOS to see. */
 enum {
     DISK_FIRST_PATH = DOS_FAT_BUFFER,

@@ -106,7 +106,7 @@ static int read_operation(BasicCompiler *compiler)
 void graphics_compile_operation(BasicCompiler *compiler)
 {
     if (compiler_accept(compiler, ',') && compiler_peek(compiler) != ',') {
-        compiler_need_version(compiler, 2, BASIC_SYNTAX_ERROR);
+        compiler_need_version(compiler, MSX_BASIC_2, BASIC_SYNTAX_ERROR);
         compiler_constant(compiler, (int16_t)read_operation(compiler));
     } else {
         compiler_omitted(compiler);

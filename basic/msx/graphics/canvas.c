@@ -43,7 +43,7 @@ Canvas canvas_get(BasicVm *vm)
         canvas.operation = basic_peek(vm, WORK_LOGOPR) & 15;
         if (flags & MODE_NO_BOTTOM_EDGE)
             canvas.height = PAGE_LINES;
-        canvas.yjk_with_rgb = mode == 8 && basic_profile(vm)->version >= 3 &&
+        canvas.yjk_with_rgb = mode == 8 && basic_profile(vm)->version >= MSX_BASIC_2_PLUS &&
                               !(flags & MODE_SCREEN_11) &&
                               video_register(vm, VIDEO_R_MODE_4) & VIDEO_R25_ATTRIBUTES;
     }

@@ -73,7 +73,7 @@ static void compile_colours(BasicCompiler *compiler)
     graphics_compile_first_option(compiler, "b");
     /* On an MSX1, the first comma may be the last thing in the statement. */
     if (compiler_accept(compiler, ',') &&
-        (compiler_profile(compiler)->version > 1 || !compiler_at_end(compiler)))
+        (compiler_profile(compiler)->version >= MSX_BASIC_2 || !compiler_at_end(compiler)))
         graphics_compile_first_option(compiler, "b");
     else
         compiler_omitted(compiler);
@@ -85,13 +85,13 @@ static void compile_colours(BasicCompiler *compiler)
 void graphics_compile_colour(BasicCompiler *compiler)
 {
     if (compiler_at_end(compiler)) {
-        compiler_need_version(compiler, 2, BASIC_MISSING_OPERAND);
+        compiler_need_version(compiler, MSX_BASIC_2, BASIC_MISSING_OPERAND);
         compiler_emit(compiler, load_palette, SUBROM_INIPLT);
     } else if (compiler_accept(compiler, MSX_TOKEN_EQUAL)) {
-        compiler_need_version(compiler, 2, BASIC_SYNTAX_ERROR);
+        compiler_need_version(compiler, MSX_BASIC_2, BASIC_SYNTAX_ERROR);
         compile_palette(compiler);
     } else if (compiler_accept(compiler, MSX_TOKEN_SPRITE)) {
-        compiler_need_version(compiler, 2, BASIC_SYNTAX_ERROR);
+        compiler_need_version(compiler, MSX_BASIC_2, BASIC_SYNTAX_ERROR);
         graphics_compile_colour_sprite(compiler);
     } else {
         compile_colours(compiler);

@@ -160,7 +160,7 @@ static bool at_point(BasicCompiler *compiler)
 
 static void compile_target(BasicCompiler *compiler, BasicAction action)
 {
-    compiler_need_version(compiler, 2, BASIC_ILLEGAL_FUNCTION_CALL);
+    compiler_need_version(compiler, MSX_BASIC_2, BASIC_ILLEGAL_FUNCTION_CALL);
     graphics_compile_point(compiler);
     graphics_compile_option(compiler, "b");
     graphics_compile_operation(compiler);
@@ -170,7 +170,7 @@ static void compile_target(BasicCompiler *compiler, BasicAction action)
 
 static void compile_from_screen(BasicCompiler *compiler)
 {
-    compiler_need_version(compiler, 2, BASIC_ILLEGAL_FUNCTION_CALL);
+    compiler_need_version(compiler, MSX_BASIC_2, BASIC_ILLEGAL_FUNCTION_CALL);
     graphics_compile_point(compiler);
     compiler_expect(compiler, MSX_TOKEN_MINUS);
     graphics_compile_point(compiler);
@@ -207,7 +207,7 @@ static void compile_from_picture(BasicCompiler *compiler)
 void graphics_compile_copy(BasicCompiler *compiler)
 {
     if (compiler_accept(compiler, MSX_TOKEN_SCREEN)) {
-        compiler_need_version(compiler, 2, BASIC_ILLEGAL_FUNCTION_CALL);
+        compiler_need_version(compiler, MSX_BASIC_2, BASIC_ILLEGAL_FUNCTION_CALL);
         compiler_arguments(compiler, "[b]");
         compiler_emit(compiler, digitise, 0);
     } else if (compiler_peek(compiler) == '(') {

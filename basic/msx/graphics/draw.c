@@ -1,7 +1,7 @@
 /* DRAW and its macro language. */
 #include "basic/msx/graphics/segment.h"
 #include "basic/msx/graphics/statements.h"
-#include "basic/msx/music/macro.h"
+#include "basic/msx/macro/macro.h"
 
 enum { NORMAL_SCALE = 4, RIGHT_ANGLES = 4, COMMAND_CYCLES = 2600 };
 

@@ -35,7 +35,7 @@ static void compile_set(BasicCompiler *compiler)
         {time, graphics_compile_set_time},
     };
 
-    compiler_need_version(compiler, 2, BASIC_ILLEGAL_FUNCTION_CALL);
+    compiler_need_version(compiler, MSX_BASIC_2, BASIC_ILLEGAL_FUNCTION_CALL);
     compile_word(compiler, words, G_N_ELEMENTS(words));
 }
 
@@ -67,15 +67,15 @@ static const BasicKeyword statements[] = {
     {.token = MSX_TOKEN_PUT,
      .second = 'K',
      .compile = graphics_compile_put_kanji,
-     .first_version = 2},
+     .first_version = MSX_BASIC_2},
     {.token = MSX_TOKEN_GET,
      .second = 'D',
      .compile = graphics_compile_get_date,
-     .first_version = 2},
+     .first_version = MSX_BASIC_2},
     {.token = MSX_TOKEN_GET,
      .second = MSX_TOKEN_TIME,
      .compile = graphics_compile_get_time,
-     .first_version = 2},
+     .first_version = MSX_BASIC_2},
     {.token = MSX_TOKEN_VPOKE, .arguments = "a,b", .action = graphics_vpoke, .cycles = 1500},
     {.token = MSX_TOKEN_VDP, .arguments = "(i)=b", .action = graphics_set_register, .cycles = 2200},
     {.token = MSX_TOKEN_BASE, .arguments = "(b)=i", .action = graphics_set_base, .cycles = 2000},

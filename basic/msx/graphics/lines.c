@@ -49,7 +49,7 @@ static void compile_dot(BasicCompiler *compiler, uint16_t default_colour)
     graphics_compile_point(compiler);
     graphics_compile_option(compiler, "b");
     /* An MSX1 draws the dot before it meets an operation. */
-    if (compiler_profile(compiler)->version > 1)
+    if (compiler_profile(compiler)->version >= MSX_BASIC_2)
         graphics_compile_operation(compiler);
     compiler_emit(compiler, pset, default_colour);
 }

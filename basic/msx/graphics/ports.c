@@ -13,7 +13,7 @@ enum { SUBROM_CYCLES = 2800 };
 
 bool video_is_msx2(const BasicVm *vm)
 {
-    return basic_profile(vm)->version >= 2;
+    return basic_profile(vm)->version >= MSX_BASIC_2;
 }
 
 void video_charge_subrom(BasicVm *vm)

@@ -36,14 +36,15 @@ static int register_number(BasicVm *vm, int index, bool writing)
     int version = basic_profile(vm)->version;
     int number = index > STATUS_INDEX ? index - 1 : index;
 
-    if (version >= 2)
+    if (version >= MSX_BASIC_2)
         video_charge_subrom(vm);
     basic_require(vm, index >= 0 && index != STATUS_INDEX);
-    basic_require(
-        vm,
-        index < STATUS_INDEX || (version >= 2 && number <= VIDEO_R_SCROLL_Y) ||
-            (version >= 3 && number >= VIDEO_R_MODE_4 && number <= VIDEO_R_SCROLL_X_DOTS) ||
-            (version >= 2 && writing && number >= VIDEO_R_FIRST_COMMAND && number <= VIDEO_R_LAST));
+    basic_require(vm, index < STATUS_INDEX ||
+                          (version >= MSX_BASIC_2 && number <= VIDEO_R_SCROLL_Y) ||
+                          (version >= MSX_BASIC_2_PLUS && number >= VIDEO_R_MODE_4 &&
+                           number <= VIDEO_R_SCROLL_X_DOTS) ||
+                          (version >= MSX_BASIC_2 && writing && number >= VIDEO_R_FIRST_COMMAND &&
+                           number <= VIDEO_R_LAST));
     return number;
 }
 

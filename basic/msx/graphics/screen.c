@@ -12,7 +12,7 @@ enum {
 
 static bool is_msx2_plus(const BasicVm *vm)
 {
-    return basic_profile(vm)->version >= 3;
+    return basic_profile(vm)->version >= MSX_BASIC_2_PLUS;
 }
 
 static void change_mode(BasicVm *vm, int mode)
@@ -116,7 +116,7 @@ void graphics_compile_screen(BasicCompiler *compiler)
     for (size_t i = 0; i < G_N_ELEMENTS(settings) && (i == 0 || compiler_accept(compiler, ','));
          i++) {
         if (settings[i] == set_interlace)
-            compiler_need_version(compiler, 2, BASIC_SYNTAX_ERROR);
+            compiler_need_version(compiler, MSX_BASIC_2, BASIC_SYNTAX_ERROR);
         if (compiler_peek(compiler) != ',') {
             compiler_arguments(compiler, "b");
             compiler_emit(compiler, settings[i], 0);
@@ -202,7 +202,7 @@ static BasicStep set_scroll(BasicVm *vm)
 
 void graphics_compile_set_scroll(BasicCompiler *compiler)
 {
-    compiler_need_version(compiler, 3, BASIC_SYNTAX_ERROR);
+    compiler_need_version(compiler, MSX_BASIC_2_PLUS, BASIC_SYNTAX_ERROR);
     graphics_compile_first_option(compiler, "i");
     for (int i = 0; i < 3; i++)
         graphics_compile_option(compiler, "b");

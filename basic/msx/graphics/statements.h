@@ -1,7 +1,7 @@
 /* What each file of this folder gives to the keyword tables in graphics.c. */
 #pragma once
 
-#include "basic/msx/device.h"
+#include "basic/msx/files/device.h"
 #include "basic/msx/graphics/arguments.h"
 
 /* lines.c */

@@ -1,6 +1,6 @@
 #include "basic/msx/graphics/transfer.h"
 
-#include "basic/msx/device.h"
+#include "basic/msx/files/device.h"
 
 enum { STAGE_WAIT, STAGE_OPEN, STAGE_MOVE, STAGE_CLOSE };
 enum { HEADER_SIZE = 4, TALLEST = 256, END = MSX_END_OF_FILE };

@@ -3,7 +3,7 @@
 #include "basic/msx/graphics/statements.h"
 #include "basic/msx/kanji/kanji.h"
 
-enum { MSX2_PLUS_VERSION = 3, FIRST_GRAPHIC_MODE = 2, FORM_FEED = 0x0C };
+enum { FIRST_GRAPHIC_MODE = 2, FORM_FEED = 0x0C };
 enum { PORT_PALETTE = 0x9A, PALETTE_INDEX_REGISTER = 16, PALETTE_SIZE = 16, BRIGHTEST = 7 };
 
 /* As the digits of red, green and blue. */
@@ -18,7 +18,7 @@ typedef struct {
 
 bool msx_has_kanji(const BasicProfile *profile)
 {
-    return profile->version >= MSX2_PLUS_VERSION;
+    return profile->version >= MSX_BASIC_2_PLUS;
 }
 
 static KanjiMode current_mode(BasicVm *vm)

@@ -1,6 +1,5 @@
 basic_sources += files(
   'driver.c',
-  'macro.c',
   'mml.c',
   'music.c',
   'music_play.c',

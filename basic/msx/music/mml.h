@@ -1,7 +1,7 @@
 /* What the music macro language of plain PLAY has in common with that of MSX-MUSIC. */
 #pragma once
 
-#include "basic/msx/music/macro.h"
+#include "basic/msx/macro/macro.h"
 
 enum {
     MML_SEMITONES = 12,

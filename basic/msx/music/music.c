@@ -8,7 +8,6 @@
 #include "basic/vm/compiler.h"
 
 enum {
-    BIOS_RDSLT = 0x000C,
     SLOT_COUNT = 16,
     SLOT_EXPANDED = 0x80,
     LOWEST_PITCH = 410,

@@ -4,7 +4,6 @@
 #include "basic/vm/compiler.h"
 
 enum {
-    TURBO_R_VERSION = 4,
     BIOS_PCMPLY = 0x0186,
     BIOS_PCMREC = 0x0189,
 
@@ -147,7 +146,7 @@ static BasicStep pause_for_milliseconds(BasicVm *vm)
 
 static bool is_turbo_r(const BasicProfile *profile)
 {
-    return profile->version >= TURBO_R_VERSION;
+    return profile->version >= MSX_BASIC_TURBO_R;
 }
 
 static const BasicKeyword extensions[] = {

@@ -1,8 +1,8 @@
 /* A file on tape as a stream of bytes, through the BIOS. A program or a binary starts with the
- * byte that it has on a disk. The functions behave as a device's do (basic/msx/device.h). */
+ * byte that it has on a disk. The functions behave as a device's do (basic/msx/files/device.h). */
 #pragma once
 
-#include "basic/msx/device.h"
+#include "basic/msx/files/device.h"
 #include "basic/msx/tape/format.h"
 
 /* There is one recorder, so all files share this. */

@@ -4,7 +4,7 @@
 #include "basic/msx/graphics/statements.h"
 #include "basic/msx/tape/stream.h"
 
-enum { BIOS_STMOTR = 0x00F3, TURBO_R_VERSION = 4 };
+enum { BIOS_STMOTR = 0x00F3 };
 enum { MOTOR_OFF, MOTOR_ON, MOTOR_TOGGLE = 0xFF };
 
 static BasicStep open_device(BasicVm *vm, MsxFile file, const MsxOpening *opening)
@@ -143,7 +143,7 @@ static const BasicDevice devices[] = {
 
 static bool has_tape(const BasicProfile *profile)
 {
-    return profile->version < TURBO_R_VERSION;
+    return profile->version < MSX_BASIC_TURBO_R;
 }
 
 const BasicModule msx_tape_module = {

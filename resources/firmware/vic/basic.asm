@@ -1,5 +1,5 @@
 ; The VIC's BASIC ROM: entry points at the addresses that programs know. The work is done in C, by
-; basic/cbm/machine_code.c.
+; basic/cbm/entries.c.
 
         cpu     6502
         org     $C000

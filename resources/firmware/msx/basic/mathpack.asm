@@ -1,4 +1,4 @@
-; The Math-Pack's entry points. The work is done in C, by basic/msx/math_pack.c.
+; The Math-Pack's entry points. The work is done in C, by basic/msx/machine_code/math_pack.c.
 
 ; As in emu/firmware/basic/basic_service.c.
 BASIC_RESUME:           equ     0

@@ -223,9 +223,8 @@ static void test_sign(BasicVm *vm, const Routine *routine)
         give(vm, basic_integer_value((int8_t)registers(vm)->a));
 }
 
-static void negate_real(BasicVm *vm, const Routine *routine)
+static void negate_real(BasicVm *vm, G_GNUC_UNUSED const Routine *routine)
 {
-    (void)routine;
     if (basic_peek(vm, WORK_DAC))
         basic_poke(vm, WORK_DAC, basic_peek(vm, WORK_DAC) ^ SIGN_BIT);
 }
@@ -296,9 +295,8 @@ static void exchange(BasicVm *vm, const Routine *routine)
     basic_poke_bytes(vm, other, bytes, sizeof bytes);
 }
 
-static void store_registers(BasicVm *vm, const Routine *routine)
+static void store_registers(BasicVm *vm, G_GNUC_UNUSED const Routine *routine)
 {
-    (void)routine;
     basic_poke_word(vm, WORK_DAC, registers(vm)->bc);
     basic_poke_word(vm, WORK_DAC + 2, registers(vm)->de);
 }
@@ -317,14 +315,13 @@ static void load_registers(BasicVm *vm, const Routine *routine)
 
 /* Text */
 
-static void read_number(BasicVm *vm, const Routine *routine)
+static void read_number(BasicVm *vm, G_GNUC_UNUSED const Routine *routine)
 {
     uint8_t text[BASIC_MAX_STRING];
     uint16_t start = registers(vm)->hl;
     size_t length = basic_peek_text(vm, start, text);
     size_t used;
 
-    (void)routine;
     give(vm, msx_arithmetic.parse(vm, text, length, &used));
     registers(vm)->hl = start + used;
 

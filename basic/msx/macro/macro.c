@@ -1,7 +1,5 @@
 /* Reading commands and numbers from the strings of PLAY and DRAW. */
-#include "basic/msx/music/macro.h"
-
-#include "basic/msx/support.h"
+#include "basic/msx/macro/macro.h"
 
 void macro_start(Macro *macro, BasicString text)
 {
@@ -39,7 +37,7 @@ bool macro_accept(BasicVm *vm, Macro *macro, char character)
 
 static void call_string(BasicVm *vm, Macro *macro)
 {
-    BasicValue value = msx_macro_variable(vm, current_text(macro));
+    BasicValue value = macro_variable(vm, current_text(macro));
     BasicString text = basic_to_string(vm, &value);
     if (macro->depth == MACRO_MAX_DEPTH - 1)
         basic_fail(vm, BASIC_OUT_OF_MEMORY);
@@ -92,7 +90,7 @@ uint16_t macro_number(BasicVm *vm, Macro *macro)
     }
     uint16_t value;
     if (macro_accept(vm, macro, '=')) {
-        BasicValue variable = msx_macro_variable(vm, current_text(macro));
+        BasicValue variable = macro_variable(vm, current_text(macro));
         value = (uint16_t)basic_to_integer(vm, &variable);
     } else {
         value = macro_digits(vm, macro);

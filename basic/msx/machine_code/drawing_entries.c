@@ -76,13 +76,12 @@ void msx_draw_line(BasicVm *vm, int letters)
 }
 
 /* The centre is the graphic cursor, the radius in DE, and the rest of the statement at HL. */
-void msx_draw_circle(BasicVm *vm, int detail)
+void msx_draw_circle(BasicVm *vm, G_GNUC_UNUSED int detail)
 {
     uint16_t rest = vm->cpu->registers.hl;
     uint16_t length = basic_text_statement_end(&msx_grammar, basic_memory_text(vm), rest) - rest;
     Text text = {{MSX_TOKEN_STEP}, 1};
 
-    (void)detail;
     append(&text, "(#,#),#", (uint16_t[]){0, 0, vm->cpu->registers.de});
     basic_require(vm, length <= sizeof text.bytes - text.length);
     basic_peek_bytes(vm, rest, text.bytes + text.length, length);

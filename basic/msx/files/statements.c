@@ -194,9 +194,8 @@ static BasicStep input_item(BasicVm *vm)
     return basic_return(vm, *basic_argument(vm, 0));
 }
 
-static BasicStep end_items(BasicVm *vm)
+static BasicStep end_items(G_GNUC_UNUSED BasicVm *vm)
 {
-    (void)vm;
     return BASIC_DONE;
 }
 

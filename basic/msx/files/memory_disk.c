@@ -1,14 +1,12 @@
 /* The files' bytes lie in the RAM behind the ROMs, as on the real machine. The directory does not:
  * it is this module's state. */
-#include "basic/msx/memory_disk.h"
+#include "basic/msx/files/memory_disk.h"
 
 #include <string.h>
 
 #include "basic/msx/core.h"
 
 enum {
-    BIOS_RDSLT = 0x000C,
-    BIOS_WRSLT = 0x0014,
     WORK_SLTTBL = 0xFCC5,
     PORT_SLOTS = 0xA8,
     SLOT_EXPANDED = 0x80,
@@ -21,14 +19,6 @@ enum {
     STEM_SIZE = 8,
     NAME_SIZE = 11,
     LISTED_SIZE = NAME_SIZE + 1,
-};
-
-enum {
-    FILE_STILL_OPEN = 64,
-    FILE_ALREADY_EXISTS = 65,
-    DISK_FULL = 66,
-    TOO_MANY_FILES = 67,
-    DISK_OFFLINE = 70,
 };
 
 typedef struct {
@@ -64,7 +54,7 @@ static MemoryDisk *require_disk(BasicVm *vm)
     MemoryDisk *disk = basic_module_state(vm, &msx_memory_disk_module);
 
     if (!disk->end_block)
-        basic_fail(vm, (BasicError)DISK_OFFLINE);
+        basic_fail(vm, BASIC_DISK_OFFLINE);
     return disk;
 }
 
@@ -114,7 +104,7 @@ static Entry *add_entry(BasicVm *vm, MemoryDisk *disk, Name name)
             return entry;
         }
     }
-    basic_fail(vm, (BasicError)TOO_MANY_FILES);
+    basic_fail(vm, BASIC_TOO_MANY_FILES);
 }
 
 static void empty_entry(MemoryDisk *disk, Entry *entry)
@@ -216,7 +206,7 @@ static BasicStep write_byte(BasicVm *vm, MsxFile file, uint8_t byte)
     if (!find_block(disk, block_of(channel))) {
         unsigned unused = find_block(disk, (Block){0});
         if (!unused)
-            basic_fail(vm, (BasicError)DISK_FULL);
+            basic_fail(vm, BASIC_DISK_FULL);
         disk->blocks[unused] = block_of(channel);
     }
     transfer(vm, disk, channel, BIOS_WRSLT, byte);
@@ -272,7 +262,7 @@ static BasicStep initialise(BasicVm *vm)
     basic_require(vm, last <= LAST_ADDRESS);
     for (const Entry *entry = disk->entries; entry < disk->entries + ENTRY_COUNT; entry++)
         if (is_open(vm, disk, entry))
-            basic_fail(vm, (BasicError)FILE_STILL_OPEN);
+            basic_fail(vm, BASIC_FILE_STILL_OPEN);
     *disk = (MemoryDisk){.end_block = end_block > FIRST_BLOCK ? end_block : 0};
     msx_start_line(vm);
     if (disk->end_block)
@@ -320,7 +310,7 @@ static Entry *require_closed_entry(BasicVm *vm, MemoryDisk *disk)
     if (!entry)
         basic_fail(vm, BASIC_FILE_NOT_FOUND);
     if (is_open(vm, disk, entry))
-        basic_fail(vm, (BasicError)FILE_STILL_OPEN);
+        basic_fail(vm, BASIC_FILE_STILL_OPEN);
     return entry;
 }
 
@@ -349,7 +339,7 @@ static BasicStep rename_file(BasicVm *vm)
     Name name = name_argument(vm, 1);
 
     if (find_entry(disk, name))
-        basic_fail(vm, (BasicError)FILE_ALREADY_EXISTS);
+        basic_fail(vm, BASIC_FILE_EXISTS);
     entry->name = name;
     return BASIC_DONE;
 }
@@ -369,7 +359,7 @@ static const BasicDevice devices[] = {
 
 static bool has_memory_disk(const BasicProfile *profile)
 {
-    return profile->version >= 2;
+    return profile->version >= MSX_BASIC_2;
 }
 
 const BasicModule msx_memory_disk_module = {

@@ -28,3 +28,9 @@ uint16_t macro_digits(BasicVm *vm, Macro *macro);
 
 /* Signs, and then digits or `=VARIABLE;`. A negative number is in two's complement. */
 uint16_t macro_number(BasicVm *vm, Macro *macro);
+
+/*
+ * Reads the variable that DRAW and PLAY name after `=` or `X`, with its closing semicolon, from
+ * the front of `text`, which is moved past it.
+ */
+BasicValue macro_variable(BasicVm *vm, BasicString *text);

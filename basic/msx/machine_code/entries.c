@@ -44,9 +44,8 @@ uint8_t msx_text_flags(uint8_t character)
 
 /* Entries that never return */
 
-static void raise_error(BasicVm *vm, int detail)
+static void raise_error(BasicVm *vm, G_GNUC_UNUSED int detail)
 {
-    (void)detail;
     vm->state->error = registers(vm)->de & 0xFF;
     basic_abandon(vm, BASIC_ROUTINE_ERROR);
 }
@@ -56,9 +55,8 @@ static void go_to_routine(BasicVm *vm, int routine)
     basic_abandon(vm, routine);
 }
 
-static void run_statements(BasicVm *vm, int detail)
+static void run_statements(BasicVm *vm, G_GNUC_UNUSED int detail)
 {
-    (void)detail;
     vm->state->text = registers(vm)->hl;
     vm->state->status.running = true;
     basic_abandon(vm, BASIC_ROUTINE_STATEMENT_LOOP);
@@ -78,13 +76,12 @@ BasicStep msx_begin_command(BasicVm *vm)
 }
 
 /* CONT works after a break between statements, but not after one inside a statement. */
-static void break_program(BasicVm *vm, int detail)
+static void break_program(BasicVm *vm, G_GNUC_UNUSED int detail)
 {
     BasicPlace place = vm->state->activations[0].place;
     bool between =
         place.kind == BASIC_CODE_ROUTINE && place.address == BASIC_ROUTINE_STATEMENT_LOOP;
 
-    (void)detail;
     msx_stop_at(vm, between ? vm->state->text : 0);
 }
 
@@ -97,11 +94,10 @@ static void done(BasicVm *vm)
 }
 
 /* CHRGTR. CONTXT remembers a constant's token, so that the next call can pass over its value. */
-static void next_character(BasicVm *vm, int detail)
+static void next_character(BasicVm *vm, G_GNUC_UNUSED int detail)
 {
     BasicRegisters *cpu = registers(vm);
 
-    (void)detail;
     if (cpu->hl == basic_peek_word(vm, WORK_CONTXT))
         cpu->hl += msx_token_operand_size(basic_peek(vm, cpu->hl));
     do
@@ -138,11 +134,10 @@ static void allocate_string(BasicVm *vm, int with_descriptor)
 }
 
 /* PUTNEW is jumped to with the text pointer pushed. */
-static void give_new_string(BasicVm *vm, int detail)
+static void give_new_string(BasicVm *vm, G_GNUC_UNUSED int detail)
 {
     BasicValue value = basic_temporary(vm, basic_descriptor(vm, WORK_DSCTMP));
 
-    (void)detail;
     msx_set_accumulator(vm, &value);
     registers(vm)->hl = basic_peek_word(vm, vm->cpu->stack_pointer);
     vm->cpu->stack_pointer += 2;
@@ -158,11 +153,10 @@ static void convert_accumulator(BasicVm *vm, int detail)
     done(vm);
 }
 
-static void crunch(BasicVm *vm, int detail)
+static void crunch(BasicVm *vm, G_GNUC_UNUSED int detail)
 {
     BasicTypedLine line = basic_tokenise(vm, registers(vm)->hl);
 
-    (void)detail;
     basic_poke_bytes(vm, WORK_KBUF, line.tokens, line.length);
     basic_fill(vm, WORK_KBUF + line.length, 0, 3);
     basic_poke(vm, WORK_KBFMIN, ':');
@@ -170,18 +164,16 @@ static void crunch(BasicVm *vm, int detail)
     done(vm);
 }
 
-static void relink(BasicVm *vm, int detail)
+static void relink(BasicVm *vm, G_GNUC_UNUSED int detail)
 {
-    (void)detail;
     registers(vm)->hl = basic_relink(vm) - 1;
     done(vm);
 }
 
-static void find_line(BasicVm *vm, int detail)
+static void find_line(BasicVm *vm, G_GNUC_UNUSED int detail)
 {
     BasicRegisters *cpu = registers(vm);
 
-    (void)detail;
     cpu->bc = basic_seek_line(vm, basic_first_line(vm), cpu->de);
     cpu->hl = basic_peek_word(vm, cpu->bc);
     cpu->flags = basic_is_line(vm, cpu->bc, cpu->de) ? MSX_FLAG_ZERO | MSX_FLAG_CARRY
@@ -312,31 +304,28 @@ static void serve(BasicVm *vm, int work)
     vm->activation->place.step = work;
 }
 
-static void print_text(BasicVm *vm, int detail)
+static void print_text(BasicVm *vm, G_GNUC_UNUSED int detail)
 {
     uint8_t text[BASIC_MAX_STRING];
 
-    (void)detail;
     serve(vm, SERVE_PRINT);
     basic_print(vm, text, basic_peek_text(vm, registers(vm)->hl, text));
 }
 
-static void print_accumulator(BasicVm *vm, int detail)
+static void print_accumulator(BasicVm *vm, G_GNUC_UNUSED int detail)
 {
     uint8_t text[BASIC_MAX_STRING];
     BasicValue value = msx_accumulator(vm);
     BasicString string = basic_to_string(vm, &value);
 
-    (void)detail;
     basic_peek_bytes(vm, string.address, text, string.length);
     basic_release(vm, &value);
     serve(vm, SERVE_PRINT);
     basic_print(vm, text, string.length);
 }
 
-static void print_unsigned(BasicVm *vm, int detail)
+static void print_unsigned(BasicVm *vm, G_GNUC_UNUSED int detail)
 {
-    (void)detail;
     serve(vm, SERVE_PRINT);
     basic_print_unsigned(vm, registers(vm)->hl);
 }

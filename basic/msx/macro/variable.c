@@ -1,5 +1,6 @@
 /* Variables named inside the strings of DRAW and PLAY, which are plain text rather than tokens. */
 #include "basic/msx/core.h"
+#include "basic/msx/macro/macro.h"
 
 #include <string.h>
 
@@ -83,7 +84,7 @@ static BasicValue read_variable(BasicVm *vm, BasicString *text, unsigned nesting
     return basic_load(vm, basic_find_element(vm, name, subscripts, count));
 }
 
-BasicValue msx_macro_variable(BasicVm *vm, BasicString *text)
+BasicValue macro_variable(BasicVm *vm, BasicString *text)
 {
     BasicString whole = *text;
     uint8_t bytes[BASIC_MAX_STRING];

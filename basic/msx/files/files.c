@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { BAD_DRIVE_NAME = 62, BYTE_CYCLES = 450 };
+enum { BYTE_CYCLES = 450 };
 
 MsxFile msx_file(BasicVm *vm, int number)
 {
@@ -77,7 +77,7 @@ static const BasicDevice *parse_device(BasicVm *vm, MsxOpening *opening)
     if (length == 1 && drives && g_ascii_isalpha(name[0])) {
         opening->device = name[0] - 'A' + 1;
         if (opening->device > MSX_LAST_DRIVE)
-            basic_fail(vm, (BasicError)BAD_DRIVE_NAME);
+            basic_fail(vm, BASIC_BAD_DRIVE_NAME);
         return drives;
     }
 

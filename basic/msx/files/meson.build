@@ -1,0 +1,1 @@
+basic_sources += files('files.c', 'loading.c', 'memory_disk.c', 'statements.c')

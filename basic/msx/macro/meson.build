@@ -1,0 +1,1 @@
+basic_sources += files('macro.c', 'variable.c')
