@@ -24,6 +24,38 @@ SERVICE_KANJI:          equ     6
         jp      routine
         endm
 
+; HL, DE, BC and AF, in the order that the BIOS's restore_registers and its interrupt frame have.
+        macro   push_registers
+        push    hl
+        push    de
+        push    bc
+        push    af
+        endm
+
+        macro   pop_registers
+        pop     af
+        pop     bc
+        pop     de
+        pop     hl
+        endm
+
+        macro   swap_registers
+        exx
+        ex      af,af'
+        endm
+
+        macro   push_alternate_registers
+        swap_registers
+        push_registers
+        swap_registers
+        endm
+
+        macro   pop_alternate_registers
+        swap_registers
+        pop_registers
+        swap_registers
+        endm
+
 ; Spends about so many cycles, where programs depend on the makers' ROMs being slower than ours.
         macro   pause cycles
         push    bc

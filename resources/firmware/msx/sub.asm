@@ -179,23 +179,9 @@ call_main_rom:
 
 ; CALSLT uses the alternate registers, which an interrupt has to keep.
 pass_interrupt:
-        exx
-        ex      af,af'
-        push    hl
-        push    de
-        push    bc
-        push    af
-        ex      af,af'
-        exx
+        push_alternate_registers
         call    .handler
-        exx
-        ex      af,af'
-        pop     af
-        pop     bc
-        pop     de
-        pop     hl
-        ex      af,af'
-        exx
+        pop_alternate_registers
         ret
 .handler:
         in_main_rom KEYINT

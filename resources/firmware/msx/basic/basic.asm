@@ -1,4 +1,4 @@
-; The interpreter's entry points. The work is done in C, by basic/msx/entries.c.
+; The interpreter's entry points. The work is done in C, by basic/msx/machine_code/entries.c.
 
 TOKEN_EQUAL:            equ     0EFh
 SKIP_TWO:               equ     01h     ; LD BC,nn
@@ -268,10 +268,7 @@ basic_cold_start:
 
 ; Calls the routine whose address is at IX in a cartridge's header. Its slot is the high byte of IY.
         gap     7F10h
-        push    af
-        push    bc
-        push    de
-        push    hl
+        push_registers
         push    ix
         pop     hl
         call    .read
@@ -283,10 +280,7 @@ basic_cold_start:
         ld      d,a
         push    de
         pop     ix
-        pop     hl
-        pop     de
-        pop     bc
-        pop     af
+        pop_registers
         jp      CALSLT
 .read:
         push    iy

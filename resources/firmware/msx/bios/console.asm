@@ -13,10 +13,7 @@ ESCAPE_COMMAND:         equ     0FFh
 COORDINATE_OFFSET:      equ     1Fh
 
 chput:
-        push    hl
-        push    de
-        push    bc
-        push    af
+        push_registers
         call    H_CHPU
         call    prepare_console
         jr      nc,restore_registers

@@ -574,10 +574,7 @@ read_scanned_dot:
 
 grpprt:
         on_bitmap SUB_GRPPRT
-        push    hl
-        push    de
-        push    bc
-        push    af
+        push_registers
         call    draw_character
         jp      restore_registers
 

@@ -31,16 +31,9 @@ TRAP_RAISED_BIT:        equ     2
 ; Some hooks skip the rest by popping one return address and these registers, so the stack has to
 ; look just like this when they are called.
 keyint:
-        push    hl
-        push    de
-        push    bc
-        push    af
-        exx
-        ex      af,af'
-        push    hl
-        push    de
-        push    bc
-        push    af
+        push_registers
+        swap_registers
+        push_registers
         push    iy
         push    ix
         call    H_KEYI
@@ -53,16 +46,9 @@ keyint:
 .done:
         pop     ix
         pop     iy
-        pop     af
-        pop     bc
-        pop     de
-        pop     hl
-        ex      af,af'
-        exx
-        pop     af
-        pop     bc
-        pop     de
-        pop     hl
+        pop_registers
+        swap_registers
+        pop_registers
         ei
         ret
 

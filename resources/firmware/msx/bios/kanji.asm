@@ -38,10 +38,7 @@ KANJI_NEEDS_FILLER:     equ     14
 ; The trap returns by itself unless the text screen must be set up for a new mode.
 kanji_extended_bios:
         kanji   KANJI_EXTENDED_BIOS
-        push    hl
-        push    de
-        push    bc
-        push    af
+        push_registers
         ld      a,(OLDSCR)
         call    chgmod
         call    prepare_console

@@ -44,10 +44,7 @@ initio:
         ld      a,0FFh
         out     (PRINTER_STATUS),a
 gicini:
-        push    hl
-        push    de
-        push    bc
-        push    af
+        push_registers
         ld      hl,MUSICF
         ld      b,VCBC + VOICE_BLOCK_SIZE - MUSICF
         xor     a

@@ -7,32 +7,22 @@ subrom:
 
 ; CALSLT, but keeping IY, the alternate registers and the state of the interrupts.
 extrom:
-        exx
-        ex      af,af'
-        push    hl
-        push    de
-        push    bc
-        push    af
+        swap_registers
+        push_registers
         call    test_interrupts
         push    af
-        ex      af,af'
-        exx
+        swap_registers
         push    iy
         ld      iy,(EXBRSA - 1)
         call    calslt
         pop     iy
-        exx
-        ex      af,af'
+        swap_registers
         pop     af
         jp      po,.restore
         ei
 .restore:
-        pop     af
-        pop     bc
-        pop     de
-        pop     hl
-        ex      af,af'
-        exx
+        pop_registers
+        swap_registers
         ret
 
 ; Runs the rest of the caller, and then turns the interrupts off again if they were. The makers keep

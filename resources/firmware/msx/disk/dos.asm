@@ -78,26 +78,12 @@ interrupt:
         push    hl
         push    ix
         push    iy
-        exx
-        ex      af,af'
-        push    hl
-        push    de
-        push    bc
-        push    af
-        ex      af,af'
-        exx
+        push_alternate_registers
         ld      ix,KEYINT
         ld      iy,(EXPTBL - 1)
         call    calslt
         di
-        exx
-        ex      af,af'
-        pop     af
-        pop     bc
-        pop     de
-        pop     hl
-        ex      af,af'
-        exx
+        pop_alternate_registers
         pop     iy
         pop     ix
         pop     hl

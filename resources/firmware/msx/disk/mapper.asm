@@ -101,8 +101,7 @@ call_segment_inline:
         push    hl
         exx
 call_segment:
-        exx
-        ex      af,af'
+        swap_registers
         push    ix
         pop     hl
         call    get_page
@@ -111,16 +110,13 @@ call_segment:
         push    iy
         pop     af
         call    put_page
-        ex      af,af'
-        exx
+        swap_registers
         call    .target
-        exx
-        ex      af,af'
+        swap_registers
         pop     hl
         pop     af
         call    put_page
-        ex      af,af'
-        exx
+        swap_registers
         ret
 .target:
         jp      (ix)

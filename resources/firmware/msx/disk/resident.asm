@@ -28,24 +28,10 @@ enter_rom:
         ld      (SAVED_IY),iy
         ld      (SAVED_SP),sp
         ld      sp,SYSTEM_STACK
-        exx
-        ex      af,af'
-        push    af
-        push    bc
-        push    de
-        push    hl
-        ex      af,af'
-        exx
+        push_alternate_registers
         ld      iy,DISK_SLOT * 256
         call    CALSLT
-        exx
-        ex      af,af'
-        pop     hl
-        pop     de
-        pop     bc
-        pop     af
-        ex      af,af'
-        exx
+        pop_alternate_registers
         ld      ix,(SAVED_IX)
         ld      iy,(SAVED_IY)
         ld      sp,(SAVED_SP)

@@ -81,8 +81,7 @@ callf:
         pop     af
         ex      (sp),hl
 calslt:
-        exx
-        ex      af,af'
+        swap_registers
         push    iy
         pop     af
         push    ix
@@ -104,8 +103,7 @@ calslt:
         ex      (sp),hl
         call    slot_masks
         call    .primary
-        exx
-        ex      af,af'
+        swap_registers
         pop     hl
         if      GENERATION >= MSX2
         call    test_interrupts
@@ -120,8 +118,7 @@ calslt:
         ei
 .restored:
         endif
-        ex      af,af'
-        exx
+        swap_registers
         ret
 
 ; Turns interrupts off, and works out how to put slot A into the page of address H.

@@ -301,10 +301,7 @@ paint_unless_border:
 ; --- Text ---
 
 grpprt:
-        push    hl
-        push    de
-        push    bc
-        push    af
+        push_registers
         call    draw_character
         pop     af
         jp      restore_pairs
