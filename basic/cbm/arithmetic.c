@@ -10,6 +10,7 @@ enum {
     PARSE_DIGIT_CYCLES = 950,
     PARSE_DECIMAL_CYCLES = 2100, /* each is a division by ten */
     TO_INTEGER_CYCLES = 450,
+    COMPARE_CYCLES = 520,
     POWER_CYCLES = 48000,
     ZERO_SERIES_CYCLES = 3500,
     ROUND_BASE_SAVING = 18500, /* the logarithm of a power of two is soon found */
@@ -107,6 +108,12 @@ static int compare(const BasicValue *left, const BasicValue *right)
     return cbm_float_compare(cbm_widen(left), cbm_widen(right));
 }
 
+static uint32_t compare_cycles(G_GNUC_UNUSED const BasicValue *left,
+                               G_GNUC_UNUSED const BasicValue *right)
+{
+    return COMPARE_CYCLES;
+}
+
 static int sign(const BasicValue *number)
 {
     return cbm_float_sign(cbm_widen(number));
@@ -152,7 +159,8 @@ static BasicValue parse(BasicVm *vm, const uint8_t *text, size_t length, size_t 
 }
 
 const BasicArithmetic cbm_arithmetic = {
-    convert, to_address, calculate, negate, compare, sign, pack, unpack, format, parse,
+    convert, to_address, calculate, negate, compare, compare_cycles,
+    sign,    pack,       unpack,    format, parse,
 };
 
 /* Functions */

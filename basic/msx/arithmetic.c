@@ -1,43 +1,17 @@
-/* MSX-BASIC's numbers: how its three types mix, its numeric functions, and the time they take. */
+/* MSX-BASIC's numbers: how its three types mix, and its numeric functions. */
+#include "basic/msx/arithmetic_time.h"
 #include "basic/msx/core.h"
-#include "basic/number/bcd_functions.h"
 
 enum {
-    TO_REAL_CYCLES = 1750,
-    TO_INTEGER_CYCLES = 1400,
     COPY_DOUBLE_CYCLES = 470,
-    ADD_CYCLES = 2400,
-    MULTIPLY_CYCLES = 1500,
-    POWER_CYCLES = 3000,
-    POWER_STEP_CYCLES = 1200,
-    INTEGER_POWER_STEP_CYCLES = 900,
-    INTEGER_DIGITS = 5,
+    ROUND_TO_SINGLE_CYCLES = 800,
     HIGH_ADDRESS_CYCLES = 3000,
-    PARSE_RADIX_DIGIT_CYCLES = 300,
-    SERIES_CYCLES = 2000,
-    RANDOM_CYCLES = 26000,
     PARSE_CYCLES = 900,
     PARSE_DIGIT_CYCLES = 900,
-};
-
-enum {
-    PORT_S1990_REGISTER = 0xE4,
-    PORT_S1990_DATA = 0xE5,
-    S1990_CPU_REGISTER = 6,
-    S1990_CPU_IS_Z80 = 0x20,
-};
-
-static const uint16_t integer_cycles[] = {
-    [BASIC_ADD] = 100,
-    [BASIC_SUBTRACT] = 150,
-    [BASIC_MULTIPLY] = 1600,
-    [BASIC_MODULO] = 2750,
-    [BASIC_INTEGER_DIVIDE] = 2350,
-    [BASIC_AND] = 380,
-    [BASIC_OR] = 380,
-    [BASIC_XOR] = 380,
-    [BASIC_EQUIVALENT] = 380,
-    [BASIC_IMPLIES] = 380,
+    PARSE_RADIX_DIGIT_CYCLES = 300,
+    RANDOM_CYCLES = 26000,
+    REPEAT_RANDOM_CYCLES = 1100,
+    STEP_DOWN_CYCLES = 1400, /* of INT, from a negative fraction */
 };
 
 /* Types */
@@ -56,7 +30,7 @@ BasicValue msx_literal_value(const BcdLiteral *literal)
 
 BasicStep msx_return_unsigned(BasicVm *vm, uint16_t number)
 {
-    basic_spend(vm, TO_REAL_CYCLES);
+    basic_spend(vm, msx_widening_cycles((int16_t)number));
     return basic_return(vm, (BasicValue){.type = BASIC_SINGLE, .real = bcd_from_int(number)});
 }
 
@@ -68,7 +42,7 @@ static Bcd widen(const BasicValue *number)
 Bcd msx_to_real(BasicVm *vm, const BasicValue *value)
 {
     if (basic_number(vm, value)->type == BASIC_INTEGER)
-        basic_spend(vm, TO_REAL_CYCLES);
+        basic_spend(vm, msx_widening_cycles(value->integer));
     return widen(value);
 }
 
@@ -80,9 +54,10 @@ static BasicValue convert(BasicVm *vm, const BasicValue *number, BasicType type)
     if (type == BASIC_INTEGER && number->type == BASIC_INTEGER)
         return *number;
     if (type == BASIC_INTEGER) {
-        basic_spend(vm, TO_INTEGER_CYCLES);
+        basic_spend(vm, msx_truncating_cycles(number->real));
         result.integer = bcd_to_int(number->real, &status);
     } else if (type == BASIC_SINGLE) {
+        basic_spend(vm, number->type == BASIC_DOUBLE ? ROUND_TO_SINGLE_CYCLES : 0);
         result.real = bcd_to_single(msx_to_real(vm, number), &status);
     } else {
         basic_spend(vm, COPY_DOUBLE_CYCLES);
@@ -100,7 +75,8 @@ static uint16_t to_address(BasicVm *vm, const BasicValue *number)
         return number->integer;
 
     uint16_t address = bcd_to_address(number->real, &status);
-    basic_spend(vm, TO_INTEGER_CYCLES + (address > INT16_MAX ? HIGH_ADDRESS_CYCLES : 0));
+    basic_spend(vm, msx_truncating_cycles(number->real) +
+                        (address > INT16_MAX ? HIGH_ADDRESS_CYCLES : 0));
     basic_check_number(vm, status);
     return address;
 }
@@ -128,7 +104,7 @@ static BasicValue whole_number(int32_t number)
 
 static int32_t calculate_integers(BasicVm *vm, BasicOperator kind, int32_t a, int32_t b)
 {
-    basic_spend(vm, integer_cycles[kind]);
+    basic_spend(vm, msx_integer_cycles(kind, (int16_t)b));
     if (b == 0 && (kind == BASIC_INTEGER_DIVIDE || kind == BASIC_MODULO))
         basic_fail(vm, BASIC_DIVISION_BY_ZERO);
 
@@ -147,55 +123,27 @@ static int32_t calculate_integers(BasicVm *vm, BasicOperator kind, int32_t a, in
     }
 }
 
-/* Fitted to the times of 300 functions, products and quotients, which it meets to about 5%. */
-static uint32_t work_cycles(const BcdWork *work)
-{
-    return 560 * work->operations + 1740 * work->sums + 2300 * work->products +
-           430 * work->multiplicand_bytes + 1580 * work->multiplier_bytes +
-           458 * work->multiplier_bits + 5730 * work->quotients + 1016 * work->quotient_digits +
-           89 * work->subtracted_bytes;
-}
-
-static bool runs_on_r800(BasicVm *vm)
-{
-    if (vm->profile.version < MSX_BASIC_TURBO_R)
-        return false;
-    basic_out(vm, PORT_S1990_REGISTER, S1990_CPU_REGISTER);
-    return !(basic_in(vm, PORT_S1990_DATA) & S1990_CPU_IS_Z80);
-}
-
-/* An R800 gains more on these than on the rest of the interpreter. */
-static uint32_t series_cycles(BasicVm *vm, const BcdWork *work)
-{
-    uint32_t cycles = SERIES_CYCLES + work_cycles(work);
-    return runs_on_r800(vm) ? cycles * 3 / 5 : cycles;
-}
-
 static Bcd calculate_reals(BasicVm *vm, BasicOperator kind, Bcd a, Bcd b, bool integers)
 {
     BcdWork work = {0};
-    uint32_t cycles = ADD_CYCLES;
+    uint32_t cycles;
     Bcd result;
 
-    if (kind == BASIC_ADD) {
-        result = bcd_add(a, b, &work.status);
-    } else if (kind == BASIC_SUBTRACT) {
-        result = bcd_subtract(a, b, &work.status);
-    } else if (kind == BASIC_MULTIPLY) {
+    if (kind == BASIC_MULTIPLY) {
         result = bcd_counted_multiply(a, b, &work);
-        cycles = MULTIPLY_CYCLES + work_cycles(&work);
+        cycles = msx_product_cycles(&work);
     } else if (kind == BASIC_DIVIDE) {
         result = bcd_counted_divide(a, b, &work);
-        cycles = work_cycles(&work);
-    } else {
+        cycles = msx_quotient_cycles(&work);
+    } else if (kind == BASIC_POWER) {
         result = bcd_power(a, b, &work);
-        cycles = integers && !b.negative && result.exponent <= INTEGER_DIGITS
-                     ? work.products * INTEGER_POWER_STEP_CYCLES
-                     : POWER_CYCLES + series_cycles(vm, &work) + work.products * POWER_STEP_CYCLES;
+        cycles = msx_power_cycles(vm, a, b, integers, &work);
+    } else {
+        b = kind == BASIC_SUBTRACT ? bcd_negate(b) : b;
+        result = bcd_add(a, b, &work.status);
+        cycles = msx_sum_cycles(a, b, result);
     }
-    /* A zero operand settles the result at once. */
-    if (a.digits && b.digits)
-        basic_spend(vm, cycles);
+    basic_spend(vm, cycles);
     basic_check_number(vm, work.status);
     return result;
 }
@@ -215,8 +163,11 @@ static BasicValue calculate(BasicVm *vm, BasicOperator kind, const BasicValue *l
         return result;
     }
 
+    if (kind == BASIC_POWER && integers)
+        return msx_double_value(calculate_reals(vm, kind, widen(left), widen(right), true));
+
     Bcd a = msx_to_real(vm, left);
-    return msx_double_value(calculate_reals(vm, kind, a, msx_to_real(vm, right), integers));
+    return msx_double_value(calculate_reals(vm, kind, a, msx_to_real(vm, right), false));
 }
 
 static BasicValue negate(G_GNUC_UNUSED BasicVm *vm, const BasicValue *number)
@@ -261,7 +212,8 @@ static BasicValue parse(BasicVm *vm, const uint8_t *text, size_t length, size_t 
 }
 
 const BasicArithmetic msx_arithmetic = {
-    convert, to_address, calculate, negate, compare, sign, pack, unpack, format, parse,
+    convert, to_address, calculate, negate, compare, msx_compare_cycles,
+    sign,    pack,       unpack,    format, parse,
 };
 
 /* Functions */
@@ -287,7 +239,7 @@ Bcd msx_evaluate_series(BasicVm *vm, uint8_t code, Bcd x)
 
     Bcd result = function->evaluate(x, &work);
     basic_check_number(vm, work.status);
-    basic_spend(vm, series_cycles(vm, &work));
+    basic_spend(vm, msx_series_cycles(vm, &work));
     return result;
 }
 
@@ -304,7 +256,7 @@ Bcd msx_random(BasicVm *vm, Bcd argument)
     basic_peek_bytes(vm, WORK_RNDX, seed, sizeof seed);
     Bcd result = bcd_rnd(argument, seed);
     basic_poke_bytes(vm, WORK_RNDX, seed, sizeof seed);
-    basic_spend(vm, argument.digits ? RANDOM_CYCLES : SERIES_CYCLES);
+    basic_spend(vm, argument.digits ? RANDOM_CYCLES : REPEAT_RANDOM_CYCLES);
     return result;
 }
 
@@ -317,9 +269,13 @@ static BasicStep drop_fraction(BasicVm *vm)
 {
     BasicValue number = *basic_argument(vm, 0);
 
-    if (number.type != BASIC_INTEGER)
-        number.real =
-            basic_operand(vm) == MSX_FUNCTION_FIX ? bcd_fix(number.real) : bcd_int(number.real);
+    if (number.type == BASIC_INTEGER)
+        return basic_return(vm, number);
+
+    Bcd fixed = bcd_fix(number.real);
+    number.real = basic_operand(vm) == MSX_FUNCTION_FIX ? fixed : bcd_int(number.real);
+    if (bcd_compare(number.real, fixed) != 0)
+        basic_spend(vm, STEP_DOWN_CYCLES);
     return basic_return(vm, number);
 }
 

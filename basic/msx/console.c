@@ -277,9 +277,8 @@ static BasicStep input_characters(BasicVm *vm)
     bool from_file = basic_given(vm, 1);
     MsxFile file = from_file ? msx_open_file(vm, basic_integer(vm, 1)) : (MsxFile){0};
 
-    if (from_file && msx_file_mode(vm, file) != MSX_FILE_INPUT)
-        basic_fail(vm, msx_file_mode(vm, file) == MSX_FILE_RANDOM ? BASIC_BAD_FILE_MODE
-                                                                  : BASIC_INPUT_PAST_END);
+    if (from_file && msx_file_mode(vm, file) == MSX_FILE_OUTPUT)
+        basic_fail(vm, BASIC_INPUT_PAST_END);
     basic_require(vm, basic_integer(vm, 0) > 0);
     if (progress->result.length == 0)
         progress->result = basic_allocate_string(vm, basic_integer(vm, 0));

@@ -1,5 +1,6 @@
 basic_sources += files(
   'arithmetic.c',
+  'arithmetic_time.c',
   'console.c',
   'controls.c',
   'dialect.c',

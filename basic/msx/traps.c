@@ -15,7 +15,7 @@ enum {
 
 enum { TRAP_ON = 1, TRAP_HELD = 2, TRAP_HAPPENED = 4, TRAP_DUE = TRAP_ON | TRAP_HAPPENED };
 
-enum { INTFLG_CTRL_STOP = 3 };
+enum { INTFLG_CTRL_STOP = 3, NUMBERED_SWITCH_CYCLES = 1100, INTERVAL_SWITCH_CYCLES = 700 };
 
 /* INTERVAL is no keyword, but holds two. */
 static const char after_int[] = {'E', 'R', (char)MSX_TOKEN_FUNCTION, (char)MSX_FUNCTION_VAL, 0};
@@ -187,6 +187,7 @@ static void compile_switch_read(BasicCompiler *compiler)
 static void compile_numbered_switch(BasicCompiler *compiler)
 {
     compiler_arguments(compiler, "b)");
+    compiler_charge(compiler, NUMBERED_SWITCH_CYCLES);
     compile_switch(compiler);
 }
 
@@ -194,6 +195,7 @@ static void compile_interval_switch(BasicCompiler *compiler)
 {
     if (!compiler_accept_bytes(compiler, after_int))
         compiler_fail(compiler, BASIC_SYNTAX_ERROR);
+    compiler_charge(compiler, INTERVAL_SWITCH_CYCLES);
     compile_switch(compiler);
 }
 
@@ -275,7 +277,7 @@ enum {
 };
 
 #define SWITCH(compile_, trap)                                                                     \
-    .cycles = 100, .action = switch_trap, .compile = (compile_), .operand = (trap)
+    .cycles = 250, .action = switch_trap, .compile = (compile_), .operand = (trap)
 
 static const BasicKeyword statements[] = {
     {MSX_TOKEN_RETURN, .compile = compile_return},

@@ -172,7 +172,7 @@ void msx_allocate(BasicVm *vm, uint16_t top, uint8_t max_files, uint16_t string_
     basic_poke_word(vm, WORK_NULBUF, first_block + MSX_FCB_BUFFER);
     for (unsigned i = 0; i <= max_files; i++) {
         basic_poke_word(vm, table + 2 * i, first_block + i * MSX_FCB_SIZE);
-        basic_fill(vm, first_block + i * MSX_FCB_SIZE, 0, MSX_FCB_BUFFER);
+        basic_poke(vm, first_block + i * MSX_FCB_SIZE + MSX_FCB_MODE, MSX_FILE_CLOSED);
     }
 }
 
@@ -217,8 +217,8 @@ static BasicStep clear(BasicVm *vm)
     basic_require(vm, space >= 0 && top >= LOWEST_TOP && top <= HIGHEST_TOP);
 
     BasicStep step = reallocate(vm, top, basic_peek(vm, WORK_MAXFIL), space);
-    /* The real one starts its strings a byte too high after a new top, until they are collected. */
-    if (step == BASIC_DONE && basic_given(vm, 1))
+    /* An MSX1 starts its strings a byte too high after a new top, until they are collected. */
+    if (step == BASIC_DONE && basic_given(vm, 1) && vm->profile.version == MSX_BASIC_1)
         basic_poke_word(vm, WORK_FRETOP, basic_peek_word(vm, WORK_MEMSIZ) + 1);
     return step;
 }

@@ -153,6 +153,12 @@ void compiler_emit(BasicCompiler *compiler, BasicAction action, int32_t operand)
     compiler->arguments = 0;
 }
 
+void compiler_emit_last(BasicCompiler *compiler, BasicAction action, uint8_t count)
+{
+    compiler_operation(compiler, action, 0, count);
+    compiler->arguments -= count;
+}
+
 static BasicStep raise_error(BasicVm *vm)
 {
     basic_fail(vm, basic_operand(vm));
@@ -193,6 +199,12 @@ void compiler_constant(BasicCompiler *compiler, int16_t value)
 void compiler_omitted(BasicCompiler *compiler)
 {
     compiler_push(compiler, (BasicValue){.type = BASIC_OMITTED});
+    compiler->arguments++;
+}
+
+void compiler_computed(BasicCompiler *compiler, BasicAction action, int32_t operand)
+{
+    compiler_operation(compiler, action, operand, 0);
     compiler->arguments++;
 }
 

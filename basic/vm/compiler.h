@@ -34,11 +34,15 @@ void compiler_need_version(BasicCompiler *compiler, uint8_t version, BasicError 
 void compiler_arguments(BasicCompiler *compiler, const char *pattern);
 void compiler_constant(BasicCompiler *compiler, int16_t value);
 void compiler_omitted(BasicCompiler *compiler);
+/* The result of an action that takes nothing. */
+void compiler_computed(BasicCompiler *compiler, BasicAction action, int32_t operand);
 
 /*
  * Emits an action, which takes all the arguments since the keyword or the last action. A statement
  * may emit any number; a function emits one.
  */
 void compiler_emit(BasicCompiler *compiler, BasicAction action, int32_t operand);
+/* Emits one that takes only the last `count` arguments, and leaves the others for the next. */
+void compiler_emit_last(BasicCompiler *compiler, BasicAction action, uint8_t count);
 /* Adds to what the next operation charges. */
 void compiler_charge(BasicCompiler *compiler, uint32_t cycles);

@@ -58,7 +58,7 @@ static uint16_t find_data(BasicVm *vm, uint16_t address)
 
     for (unsigned left = UINT16_MAX; left > 0; left--) {
         uint16_t end = basic_text_statement_end(grammar, basic_memory_text(vm), address);
-        basic_spend(vm, (uint16_t)(end - address) * vm->costs->skipped_byte);
+        basic_spend(vm, vm->costs->statement + (uint16_t)(end - address) * vm->costs->skipped_byte);
         address = end + 1;
         if (basic_peek(vm, end) == 0) {
             if (!basic_line_exists(vm, address))

@@ -96,6 +96,7 @@ typedef struct {
                             const BasicValue *right);
     BasicValue (*negate)(BasicVm *vm, const BasicValue *number);
     int (*compare)(const BasicValue *left, const BasicValue *right);
+    uint32_t (*compare_cycles)(const BasicValue *left, const BasicValue *right);
     int (*sign)(const BasicValue *number);
     /* Reals only, which convert() has made ready. */
     void (*pack)(const BasicValue *real, uint8_t *bytes);
@@ -109,10 +110,10 @@ typedef struct {
 typedef struct {
     uint16_t statement, dispatch, line, blank, skipped_byte, line_passed;
     uint16_t expression, brackets, operator_, prefix, string_literal, argument, function;
-    uint16_t compare_integers, compare_reals;
     uint16_t name, name_letter, variable_passed, fetch, assignment;
     uint16_t array, array_passed, subscript, further_subscript;
-    uint16_t for_, next, gosub, return_, goto_, if_, on, call_function, parameter, read_item;
+    uint16_t for_, next, next_byte, gosub, return_, goto_, if_, on, call_function, parameter,
+        read_item;
     uint16_t new_string, string_byte, moved_byte, collect_empty, collect_used;
     uint16_t print_item, format_number, format_digit;
 } BasicCosts;

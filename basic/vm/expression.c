@@ -56,9 +56,7 @@ static BasicStep calculate(BasicVm *vm)
 
 static int compare_numbers(BasicVm *vm, const BasicValue *left, const BasicValue *right)
 {
-    bool integers = left->type == BASIC_INTEGER && right->type == BASIC_INTEGER;
-
-    basic_spend(vm, integers ? vm->costs->compare_integers : vm->costs->compare_reals);
+    basic_spend(vm, vm->arithmetic->compare_cycles(left, right));
     return vm->arithmetic->compare(left, right);
 }
 

@@ -90,7 +90,7 @@ static BasicStep choose(BasicVm *vm)
     int count = basic_operand(vm);
     int passed = choice >= 1 && choice <= count ? choice - 1 : count;
 
-    basic_spend(vm, passed * vm->costs->goto_ / 2);
+    basic_spend(vm, passed * vm->costs->goto_ * 3 / 4);
     return basic_skip(vm, passed);
 }
 

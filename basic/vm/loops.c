@@ -184,9 +184,10 @@ static BasicStep next(BasicVm *vm)
     BasicValue step = basic_load(vm, frame.step);
     BasicValue limit = basic_load(vm, frame.limit);
 
-    value = vm->arithmetic->calculate(vm, BASIC_ADD, basic_number(vm, &value), &step);
+    basic_spend(vm, vm->costs->next_byte * MAX(frame.variable.type - BASIC_INTEGER, 0));
+    value = vm->arithmetic->calculate(vm, BASIC_ADD, &step, basic_number(vm, &value));
     /* Unlike an assignment, this cuts a single short rather than rounding it. */
-    if (frame.variable.type != BASIC_SINGLE)
+    if (frame.variable.type != BASIC_SINGLE && frame.variable.type != BASIC_DOUBLE)
         value = basic_convert(vm, &value, frame.variable.type);
     basic_store(vm, frame.variable, &value);
     value = basic_load(vm, frame.variable);

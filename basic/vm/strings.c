@@ -200,7 +200,7 @@ static void visit_all(BasicVm *vm, Collection *collection)
         BasicRecord variable = basic_variable_at(vm, at);
         if (variable.name.type == BASIC_STRING && !(variable.name.first & BASIC_FUNCTION_MARK))
             visit(vm, collection, variable.values);
-        collection->pass_cycles += vm->costs->variable_passed;
+        collection->pass_cycles += vm->costs->variable_passed + vm->costs->collect_empty;
         at = variable.end;
     }
     for (uint32_t at = arrays; at < end;) {

@@ -108,7 +108,7 @@ BasicStep msx_file_open_with(BasicVm *vm, MsxFile file, BasicString path, MsxOpe
     if (*opening_file != file.number + 1) {
         if (msx_file_mode(vm, file) != MSX_FILE_CLOSED)
             basic_fail(vm, BASIC_FILE_ALREADY_OPEN);
-        basic_fill(vm, file.block, 0, MSX_FCB_BUFFER);
+        basic_fill(vm, file.block, 0, device->counts_columns ? MSX_FCB_BUFFER : MSX_FCB_COLUMN);
         basic_poke(vm, file.block + MSX_FCB_DEVICE, opening.device);
         *opening_file = file.number + 1;
     }
@@ -183,7 +183,7 @@ BasicStep msx_file_write(BasicVm *vm, MsxFile file, uint8_t byte)
     basic_require(vm, device->write != NULL);
 
     BasicStep step = device->write(vm, file, byte);
-    if (step == BASIC_DONE && (byte == '\r' || byte >= ' '))
+    if (step == BASIC_DONE && device->counts_columns && (byte == '\r' || byte >= ' '))
         basic_poke(vm, column, byte == '\r' ? 0 : basic_peek(vm, column) + 1);
     return step;
 }

@@ -28,6 +28,7 @@ static void compile_open(BasicCompiler *compiler)
     if (compiler->profile->has_disk &&
         compiler_accept(compiler, MSX_FUNCTION_TOKEN(MSX_FUNCTION_LEN)))
         compiler_arguments(compiler, "=i");
+    basic_compile_alone(compiler);
 }
 
 static BasicStep open_file(BasicVm *vm)
@@ -240,12 +241,27 @@ static BasicStep end_of_file(BasicVm *vm)
     return basic_return_integer(vm, byte == MSX_END_OF_FILE ? -1 : 0);
 }
 
-/* What only a disk can do; the operand is the error for an open file. */
-static BasicStep refuse(BasicVm *vm)
+/* FPOS, which no device has. */
+static BasicStep refuse_position(BasicVm *vm)
 {
-    if (basic_operand(vm) != BASIC_INTERNAL_ERROR)
-        msx_open_file(vm, basic_integer(vm, 0));
-    basic_fail(vm, basic_operand(vm));
+    MsxFile file = msx_file(vm, basic_integer(vm, 0));
+
+    basic_require(vm, msx_file_mode(vm, file) == MSX_FILE_CLOSED || msx_file_is_on_disk(vm, file));
+    basic_fail(vm, BASIC_INTERNAL_ERROR);
+}
+
+/* GET and PUT, without a disk. */
+static BasicStep refuse_record(BasicVm *vm)
+{
+    msx_open_file(vm, basic_integer(vm, 0));
+    basic_fail(vm, BASIC_SEQUENTIAL_IO_ONLY);
+}
+
+static void compile_record(BasicCompiler *compiler)
+{
+    compiler_arguments(compiler, "#");
+    compiler_emit(compiler, refuse_record, 0);
+    compiler_arguments(compiler, "[,n]");
 }
 
 static BasicStep get_location(BasicVm *vm)
@@ -263,11 +279,11 @@ static BasicStep get_length(BasicVm *vm)
 }
 
 static const BasicKeyword statements[] = {
-    {MSX_TOKEN_OPEN, .action = open_file, compile_open, .cycles = 5000},
+    {MSX_TOKEN_OPEN, .action = open_file, compile_open, .cycles = 12000},
     {MSX_TOKEN_CLOSE, .compile = compile_close, .cycles = 1000},
     {MSX_TOKEN_INPUT, '#', .compile = compile_input, .cycles = 1000},
-    {MSX_TOKEN_GET, .arguments = "#[,n]", refuse, .operand = BASIC_SEQUENTIAL_IO_ONLY},
-    {MSX_TOKEN_PUT, .arguments = "#[,n]", refuse, .operand = BASIC_SEQUENTIAL_IO_ONLY},
+    {MSX_TOKEN_GET, .compile = compile_record},
+    {MSX_TOKEN_PUT, .compile = compile_record},
     {0},
 };
 
@@ -275,8 +291,7 @@ static const BasicKeyword functions[] = {
     {MSX_FUNCTION_TOKEN(MSX_FUNCTION_EOF), .arguments = "(b)", end_of_file, .cycles = 800},
     {MSX_FUNCTION_TOKEN(MSX_FUNCTION_LOC), .arguments = "(b)", get_location},
     {MSX_FUNCTION_TOKEN(MSX_FUNCTION_LOF), .arguments = "(b)", get_length},
-    {MSX_FUNCTION_TOKEN(MSX_FUNCTION_FPOS), .arguments = "(b)", refuse,
-     .operand = BASIC_INTERNAL_ERROR},
+    {MSX_FUNCTION_TOKEN(MSX_FUNCTION_FPOS), .arguments = "(b)", refuse_position},
     {0},
 };
 

@@ -1,23 +1,7 @@
 #include "basic/msx/graphics/arguments.h"
 
+enum { IS_RELATIVE, GIVEN_X, GIVEN_Y, COORDINATE_ARGUMENTS };
 enum { POINT_CYCLES = 2400, OPTION_CYCLES = 600, FRAME_POLL_CYCLES = 300 };
-
-void graphics_compile_point(BasicCompiler *compiler)
-{
-    compiler_charge(compiler, POINT_CYCLES);
-    compiler_constant(compiler, compiler_accept(compiler, MSX_TOKEN_STEP));
-    compiler_arguments(compiler, "(i,i)");
-}
-
-void graphics_compile_point_unless(BasicCompiler *compiler, uint16_t token)
-{
-    if (compiler_peek(compiler) != token) {
-        graphics_compile_point(compiler);
-        return;
-    }
-    for (int i = 0; i < POINT_ARGUMENTS; i++)
-        compiler_omitted(compiler);
-}
 
 Point graphics_cursor(BasicVm *vm)
 {
@@ -31,22 +15,60 @@ void graphics_set_cursor(BasicVm *vm, Point point)
     basic_poke_word(vm, WORK_GRPACY, (uint16_t)point.y);
 }
 
-Point graphics_point(BasicVm *vm, int index)
+void graphics_compile_coordinates(BasicCompiler *compiler)
 {
-    Point origin = basic_integer_or(vm, index, true) ? graphics_cursor(vm) : (Point){0, 0};
-
-    return (Point){(int16_t)(origin.x + basic_integer_or(vm, index + 1, 0)),
-                   (int16_t)(origin.y + basic_integer_or(vm, index + 2, 0))};
+    compiler_charge(compiler, POINT_CYCLES);
+    compiler_constant(compiler, compiler_accept(compiler, MSX_TOKEN_STEP));
+    compiler_arguments(compiler, "(i,i)");
 }
 
-Point graphics_move_to(BasicVm *vm, int index)
+Point graphics_resolve_coordinates(BasicVm *vm)
 {
-    Point point = graphics_point(vm, index);
+    Point origin = basic_integer(vm, IS_RELATIVE) ? graphics_cursor(vm) : (Point){0, 0};
+
+    return (Point){(int16_t)(origin.x + basic_integer(vm, GIVEN_X)),
+                   (int16_t)(origin.y + basic_integer(vm, GIVEN_Y))};
+}
+
+static BasicStep move_cursor(BasicVm *vm)
+{
+    Point point = graphics_resolve_coordinates(vm);
 
     graphics_set_cursor(vm, point);
     basic_poke_word(vm, WORK_GXPOS, (uint16_t)point.x);
     basic_poke_word(vm, WORK_GYPOS, (uint16_t)point.y);
-    return point;
+    return BASIC_DONE;
+}
+
+static BasicStep push_coordinate(BasicVm *vm)
+{
+    return basic_return_integer(vm, (int16_t)basic_peek_word(vm, (uint16_t)basic_operand(vm)));
+}
+
+static void compile_cursor(BasicCompiler *compiler)
+{
+    compiler_computed(compiler, push_coordinate, WORK_GRPACX);
+    compiler_computed(compiler, push_coordinate, WORK_GRPACY);
+}
+
+void graphics_compile_point(BasicCompiler *compiler)
+{
+    graphics_compile_coordinates(compiler);
+    compiler_emit_last(compiler, move_cursor, COORDINATE_ARGUMENTS);
+    compile_cursor(compiler);
+}
+
+void graphics_compile_point_unless(BasicCompiler *compiler, uint16_t token)
+{
+    if (compiler_peek(compiler) == token)
+        compile_cursor(compiler);
+    else
+        graphics_compile_point(compiler);
+}
+
+Point graphics_point(BasicVm *vm, int index)
+{
+    return (Point){(int16_t)basic_integer(vm, index), (int16_t)basic_integer(vm, index + 1)};
 }
 
 void graphics_compile_first_option(BasicCompiler *compiler, const char *pattern)

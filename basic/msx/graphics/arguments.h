@@ -5,17 +5,18 @@
 #include "basic/msx/support.h"
 #include "basic/vm/compiler.h"
 
-/* A point is three arguments: whether it is relative, x and y. */
-enum { POINT_ARGUMENTS = 3 };
+/* A point is two arguments, x and y, with any STEP worked in. */
+enum { POINT_ARGUMENTS = 2 };
 
-/* `[STEP](x,y)` */
+/* `[STEP](x,y)`. The graphic cursor moves there as soon as it has been read, whatever follows. */
 void graphics_compile_point(BasicCompiler *compiler);
 /* If `token` comes next the point is left out, and reads as the graphic cursor. */
 void graphics_compile_point_unless(BasicCompiler *compiler, uint16_t token);
-/* The point, without moving the cursor. */
 Point graphics_point(BasicVm *vm, int index);
-/* The point, which the cursor moves to. */
-Point graphics_move_to(BasicVm *vm, int index);
+
+/* The same grammar as three arguments, for a point that the cursor is not to move to. */
+void graphics_compile_coordinates(BasicCompiler *compiler);
+Point graphics_resolve_coordinates(BasicVm *vm);
 
 Point graphics_cursor(BasicVm *vm);
 void graphics_set_cursor(BasicVm *vm, Point point);

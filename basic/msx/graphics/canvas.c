@@ -7,9 +7,10 @@ enum {
     YJK_IS_RGB = 0x08, /* in SCREEN 10 and 11, the top four bits are then a palette colour */
     YJK_DOT = 255,     /* what POINT gives for any other dot in SCREEN 10 */
     POLL_CYCLES = 100,
-    CELL_CYCLES = 330, /* for each whole byte of a filled row in SCREEN 2 */
+    CELL_CYCLES = 275, /* for each whole byte of a filled row in SCREEN 2 */
     EDGE_CYCLES = 500,
     BLOCK_CYCLES = 750,
+    SUBROM_BLOCK_CYCLES = 4900, /* from the MSX2 on, SCREEN 3 is drawn by a call for each block */
 };
 
 static const struct {
@@ -34,6 +35,7 @@ Canvas canvas_get(BasicVm *vm)
         .height = modes[mode].height,
         .bits = modes[mode].bits,
         .colour = basic_peek(vm, WORK_ATRBYT),
+        .block_cycles = video_is_msx2(vm) ? SUBROM_BLOCK_CYCLES : 0,
     };
 
     if (canvas.kind == CANVAS_BITMAP) {
@@ -195,6 +197,7 @@ static void set_block(Canvas *canvas, Point point)
     uint16_t address = block_address(canvas, point);
     uint8_t mask = point.x % 2 ? 0x0F : 0xF0;
 
+    basic_spend(canvas->vm, canvas->block_cycles);
     video_poke(canvas->vm, address,
                (video_peek(canvas->vm, address) & ~mask) | ((canvas->colour & 15) * 0x11 & mask));
 }

@@ -27,6 +27,7 @@ typedef struct {
     int bits;          /* for each dot of a bitmap */
     int page;          /* the active one */
     uint8_t colour, operation;
+    uint32_t block_cycles; /* what each block that is drawn in SCREEN 3 costs on top */
 
     uint32_t cached_address;
     bool has_cache;

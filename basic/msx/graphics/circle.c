@@ -12,6 +12,7 @@ enum {
     CLIPPED_DOT_CYCLES = 1050,
     DOT_CYCLES = 2000,
     BITMAP_DOT_CYCLES = 1170,
+    YJK_DOT_CYCLES = 3300,
     SKIPPED_DOT_CYCLES = 580,
     ANGLE_CYCLES = 18000,
     ASPECT_CYCLES = 14500,
@@ -90,7 +91,6 @@ static ArcEnd read_angle(BasicVm *vm, int index, const Circle *circle, uint16_t 
 
 static void read_aspect(BasicVm *vm, Circle *circle)
 {
-
     if (!basic_given(vm, ASPECT)) {
         uint16_t height_ratio = basic_peek_word(vm, WORK_ASPCT2);
 
@@ -166,8 +166,10 @@ static void plot_arc(Canvas *canvas, Point point)
     canvas->operation = VIDEO_OP_PSET;
     canvas_plot(canvas, point);
     canvas->operation = for_spokes;
-    if (canvas->yjk_with_rgb)
+    if (canvas->yjk_with_rgb) {
         basic_poke(canvas->vm, WORK_LOGOPR, for_spokes);
+        basic_spend(canvas->vm, YJK_DOT_CYCLES);
+    }
 }
 
 static void draw_point(Canvas *canvas, Circle *circle)
@@ -224,13 +226,10 @@ static bool circle_step(Canvas *canvas, void *job)
 static BasicStep draw_circle(BasicVm *vm)
 {
     Circle *circle = basic_scratch(vm);
-    bool starting = graphics_is_starting(vm);
-
-    if (starting)
-        circle->centre = graphics_move_to(vm, 0);
-
     Canvas canvas = canvas_require(vm);
-    if (starting) {
+
+    if (graphics_is_starting(vm)) {
+        circle->centre = graphics_point(vm, 0);
         canvas_set_colour(&canvas, basic_integer_or(vm, COLOUR, basic_peek(vm, WORK_FORCLR)));
         plan_circle(vm, circle);
         canvas_charge_start(&canvas);

@@ -3,7 +3,13 @@
 #include "basic/msx/kanji/kanji.h"
 
 enum { ENTRY, RED, GREEN, BLUE };
-enum { HIGHEST_ENTRY = 15, HIGHEST_LEVEL = 7, COLOUR_CYCLES = 1100 };
+enum {
+    HIGHEST_ENTRY = 15,
+    HIGHEST_LEVEL = 7,
+    COLOUR_CYCLES = 900,
+    CHECK_CYCLES = 500,
+    NEW_PALETTE_CYCLES = 18000
+};
 
 static BasicStep set_colours(BasicVm *vm)
 {
@@ -19,6 +25,7 @@ static BasicStep set_colours(BasicVm *vm)
     basic_poke(vm, WORK_ATRBYT, colours[0]);
     if (video_is_msx2(vm))
         video_charge_subrom(vm);
+    basic_spend(vm, (basic_given(vm, 0) + basic_given(vm, 1)) * CHECK_CYCLES);
     basic_call(vm, BIOS_CHGCLR, (BasicRegisters){0});
     return BASIC_DONE;
 }
@@ -27,6 +34,7 @@ static BasicStep set_colours(BasicVm *vm)
 static BasicStep load_palette(BasicVm *vm)
 {
     basic_require(vm, !msx_shows_kanji_text(vm));
+    basic_spend(vm, basic_operand(vm) == SUBROM_INIPLT ? NEW_PALETTE_CYCLES : 0);
     msx_call_subrom(vm, (uint16_t)basic_operand(vm), (BasicRegisters){0});
     return BASIC_DONE;
 }

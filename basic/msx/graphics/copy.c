@@ -27,9 +27,9 @@ static Canvas require_bitmap(BasicVm *vm)
     return canvas;
 }
 
-static Point move_and_clip(const Canvas *canvas, int index)
+static Point clipped_point(const Canvas *canvas, int index)
 {
-    Point point = graphics_move_to(canvas->vm, index);
+    Point point = graphics_point(canvas->vm, index);
 
     canvas_clip(canvas, &point);
     return point;
@@ -44,8 +44,8 @@ static int page_top(const Canvas *canvas, int index)
 /* The copy starts at the first corner and goes towards the second. */
 static void read_source(const Canvas *canvas, VideoCommand *command)
 {
-    Point first = move_and_clip(canvas, SOURCE_FIRST);
-    Point second = move_and_clip(canvas, SOURCE_SECOND);
+    Point first = clipped_point(canvas, SOURCE_FIRST);
+    Point second = clipped_point(canvas, SOURCE_SECOND);
 
     command->source_x = first.x;
     command->source_y = first.y + page_top(canvas, SOURCE_PAGE);
@@ -57,7 +57,7 @@ static void read_source(const Canvas *canvas, VideoCommand *command)
 
 static void read_target(Canvas *canvas, VideoCommand *command, int index, uint8_t code)
 {
-    Point corner = move_and_clip(canvas, index);
+    Point corner = clipped_point(canvas, index);
 
     command->x = corner.x;
     command->y = corner.y + page_top(canvas, index + TARGET_PAGE);
@@ -69,8 +69,11 @@ static Place read_place(BasicVm *vm, int index)
 {
     const BasicValue *value = basic_argument(vm, index);
 
-    if (value->type != BASIC_ARRAY)
+    if (value->type != BASIC_ARRAY) {
+        if (!basic_profile(vm)->has_disk)
+            basic_fail(vm, BASIC_BAD_FILE_NAME);
         return (Place){PLACE_FILE, basic_string(vm, index)};
+    }
     basic_require(vm, value->array.length > 0);
     basic_spend(vm, PICTURE_CYCLES);
     return (Place){PLACE_ARRAY, value->array};
@@ -106,7 +109,7 @@ static BasicStep screen_to_picture(BasicVm *vm)
         transfer->to = read_place(vm, SOURCE_ARGUMENTS);
         basic_require(vm,
                       transfer->to.kind == PLACE_FILE ||
-                          transfer->to.bytes.length >= transfer_size(&canvas, &transfer->command));
+                          transfer->to.bytes.length >= transfer_room(&canvas, &transfer->command));
     }
     return transfer_run(&canvas, transfer);
 }
@@ -153,11 +156,6 @@ static BasicStep digitise(BasicVm *vm)
     return BASIC_DONE;
 }
 
-static bool at_point(BasicCompiler *compiler)
-{
-    return compiler_peek(compiler) == '(' || compiler_peek(compiler) == MSX_TOKEN_STEP;
-}
-
 static void compile_target(BasicCompiler *compiler, BasicAction action)
 {
     compiler_need_version(compiler, MSX_BASIC_2, BASIC_ILLEGAL_FUNCTION_CALL);
@@ -195,7 +193,7 @@ static void compile_from_picture(BasicCompiler *compiler)
     } else if (!compiler_accept(compiler, MSX_TOKEN_TO)) {
         compiler_omitted(compiler);
         compiler_emit(compiler, picture_to_picture, 0);
-    } else if (at_point(compiler)) {
+    } else if (compiler_peek(compiler) == '(') {
         compiler_omitted(compiler);
         compile_target(compiler, picture_to_screen);
     } else {

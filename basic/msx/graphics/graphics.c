@@ -61,7 +61,7 @@ static const BasicKeyword statements[] = {
      .second = '$',
      .arguments = "(b)=s",
      .action = graphics_set_sprite_pattern,
-     .cycles = 3500},
+     .cycles = 2700},
     {.token = MSX_TOKEN_PUT, .second = MSX_TOKEN_SPRITE, .compile = graphics_compile_put_sprite},
     {.token = MSX_TOKEN_GET, .second = MSX_TOKEN_SPRITE, .compile = refuse},
     {.token = MSX_TOKEN_PUT,
@@ -83,18 +83,20 @@ static const BasicKeyword statements[] = {
 };
 
 static const BasicKeyword functions[] = {
-    {.token = MSX_TOKEN_POINT, .compile = graphics_compile_point, .action = graphics_read_point},
+    {.token = MSX_TOKEN_POINT,
+     .compile = graphics_compile_coordinates,
+     .action = graphics_read_point},
     {.token = MSX_TOKEN_SPRITE,
      .second = '$',
      .arguments = "(b)",
      .action = graphics_read_sprite_pattern,
-     .cycles = 2500},
+     .cycles = 1200},
     {.token = MSX_FUNCTION_TOKEN(MSX_FUNCTION_VPEEK),
      .arguments = "(a)",
      .action = graphics_vpeek,
      .cycles = 600},
     {.token = MSX_TOKEN_VDP, .arguments = "(i)", .action = graphics_read_register, .cycles = 600},
-    {.token = MSX_TOKEN_BASE, .arguments = "(b)", .action = graphics_read_base, .cycles = 1500},
+    {.token = MSX_TOKEN_BASE, .arguments = "(b)", .action = graphics_read_base, .cycles = 4200},
     {0},
 };
 

@@ -12,7 +12,7 @@ enum {
 enum {
     BOX_SIDES = 4,
     ROW_CYCLES = 900,
-    PLOT_CYCLES = 1100,
+    PLOT_CYCLES = 200,
     AREA_CYCLES = 2000,
     BITMAP_AREA_CYCLES = 1800
 };
@@ -27,19 +27,13 @@ static bool plot_step(Canvas *canvas, void *job)
 /* The operand is the address of the default colour. */
 static BasicStep pset(BasicVm *vm)
 {
-    Point *point = basic_scratch(vm);
-    bool starting = graphics_is_starting(vm);
-
-    if (starting)
-        *point = graphics_move_to(vm, 0);
-
     Canvas canvas = canvas_require(vm);
-    Point dot = *point;
+    Point dot = graphics_point(vm, 0);
 
     canvas_set_colour(
         &canvas, basic_integer_or(vm, PSET_COLOUR, basic_peek(vm, (uint16_t)basic_operand(vm))));
     graphics_set_operation(&canvas, PSET_OPERATION);
-    if (starting)
+    if (graphics_is_starting(vm))
         canvas_charge_start(&canvas);
     return canvas_clip(&canvas, &dot) ? canvas_run(&canvas, plot_step, &dot) : BASIC_DONE;
 }
@@ -74,14 +68,16 @@ static bool read_step(Canvas *canvas, void *job)
     Reading *reading = job;
 
     reading->colour = canvas->kind == CANVAS_TEXT ? 0 : canvas_point(canvas, reading->point);
-    canvas_charge_start(canvas);
+    if (canvas->kind == CANVAS_BITMAP ||
+        (canvas->kind == CANVAS_BLOCKS && video_is_msx2(canvas->vm)))
+        video_charge_subrom(canvas->vm);
     return true;
 }
 
 BasicStep graphics_read_point(BasicVm *vm)
 {
     Canvas canvas = canvas_get(vm);
-    Reading reading = {graphics_point(vm, 0), -1};
+    Reading reading = {graphics_resolve_coordinates(vm), -1};
 
     if (canvas_clip(&canvas, &reading.point) &&
         canvas_run(&canvas, read_step, &reading) != BASIC_DONE)
@@ -188,20 +184,20 @@ static bool area_step(Canvas *canvas, void *job)
 static BasicStep line(BasicVm *vm)
 {
     Shape shape = (Shape)basic_operand(vm);
-    bool starting = graphics_is_starting(vm);
-    Point from = starting ? graphics_move_to(vm, LINE_FROM) : (Point){0};
-    Point to = starting ? graphics_move_to(vm, LINE_TO) : (Point){0};
+    Point from = graphics_point(vm, LINE_FROM);
+    Point to = graphics_point(vm, LINE_TO);
     Canvas canvas = canvas_require(vm);
     void *job = basic_scratch(vm);
 
     canvas_set_colour(&canvas, basic_integer_or(vm, LINE_COLOUR, basic_peek(vm, WORK_FORCLR)));
     graphics_set_operation(&canvas, LINE_OPERATION);
-    if (starting)
+    if (graphics_is_starting(vm)) {
         canvas_charge_start(&canvas);
-    if (starting && shape == SHAPE_FILLED_BOX)
-        *(Area *)job = area_between(&canvas, from, to);
-    else if (starting)
-        plan_outline(&canvas, job, shape, from, to);
+        if (shape == SHAPE_FILLED_BOX)
+            *(Area *)job = area_between(&canvas, from, to);
+        else
+            plan_outline(&canvas, job, shape, from, to);
+    }
     return canvas_run(&canvas, shape == SHAPE_FILLED_BOX ? area_step : outline_step, job);
 }
 

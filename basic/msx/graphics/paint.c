@@ -4,7 +4,22 @@
 
 enum { COLOUR = POINT_ARGUMENTS, BORDER };
 enum { UP = -1, DOWN = 1 };
-enum { SCAN_CYCLES = 1500, BITMAP_SCAN_CYCLES = 2700, DOT_CYCLES = 950, BLOCK_CYCLES = 550 };
+
+/* The cycles that the real one takes to start, for each scan along a row, and for each dot. */
+typedef struct {
+    uint32_t start, scan, dot_read, dot_filled;
+} PaintTime;
+
+static PaintTime paint_time(const Canvas *canvas)
+{
+    if (canvas->kind == CANVAS_PATTERNS)
+        return (PaintTime){800, 1500, video_is_msx2(canvas->vm) ? 1100 : 950, 0};
+    if (canvas->kind == CANVAS_BLOCKS)
+        return (PaintTime){800, 1500, video_is_msx2(canvas->vm) ? 1100 : 550, 0};
+    if (canvas->yjk_with_rgb)
+        return (PaintTime){14000, 17000, 0, 0};
+    return (PaintTime){6000, 2000, 0, canvas->bits == 8 ? 0 : 10};
+}
 
 /* A painted stretch of a row, and the side of it that has yet to be looked at. */
 typedef struct {
@@ -18,7 +33,7 @@ typedef struct {
     uint16_t used;
     uint8_t border;
     bool started;
-    uint8_t scans; /* made in this step */
+    uint32_t cycles; /* of this step so far */
     Point seed;
 
     /* What is left of the row being looked at: its next dot, and how many more lie beside the
@@ -58,11 +73,9 @@ static Stretch pop(Canvas *canvas, Paint *paint)
 
 static uint8_t look(Canvas *canvas, const Paint *paint, int x)
 {
-    static const uint32_t cycles[] = {
-        [CANVAS_PATTERNS] = DOT_CYCLES, [CANVAS_BLOCKS] = BLOCK_CYCLES, [CANVAS_BITMAP] = 0};
     uint8_t colour = canvas_point(canvas, (Point){(int16_t)x, paint->at.y});
 
-    basic_spend(canvas->vm, cycles[canvas->kind]);
+    basic_spend(canvas->vm, paint_time(canvas).dot_read);
     return colour;
 }
 
@@ -95,7 +108,7 @@ static Run scan(Canvas *canvas, Paint *paint, int x, int step)
 {
     Run run = {x, 0, false};
 
-    paint->scans++;
+    paint->cycles += paint_time(canvas).scan;
     if (canvas->kind == CANVAS_BITMAP && !canvas->yjk_with_rgb)
         return scan_by_command(canvas, paint, x, step);
     for (; x >= 0 && x < canvas->width; x += step, run.width++) {
@@ -129,10 +142,12 @@ static Run scan_right(Canvas *canvas, Paint *paint)
     return run;
 }
 
-static void fill(Canvas *canvas, const Paint *paint, Run run)
+static void fill(Canvas *canvas, Paint *paint, Run run)
 {
-    if (run.changed)
-        canvas_fill_row(canvas, (Point){(int16_t)run.x, paint->at.y}, run.width);
+    if (!run.changed)
+        return;
+    canvas_fill_row(canvas, (Point){(int16_t)run.x, paint->at.y}, run.width);
+    paint->cycles += paint_time(canvas).dot_filled * (uint32_t)run.width;
 }
 
 /* A row's first run, which may also reach out to the left of where the row was entered. */
@@ -212,23 +227,20 @@ static bool paint_step(Canvas *canvas, void *job)
     if (paint->reach <= 0)
         finish_row(canvas, paint);
     /* Charged last, since the real one does this work while the VDP is filling. */
-    basic_spend(canvas->vm,
-                paint->scans * (canvas->kind == CANVAS_BITMAP ? BITMAP_SCAN_CYCLES : SCAN_CYCLES));
-    paint->scans = 0;
+    basic_spend(canvas->vm, paint->cycles);
+    paint->cycles = 0;
     return paint->reach == 0 && paint->used == 0;
 }
 
 static BasicStep paint_area(BasicVm *vm)
 {
     Paint *paint = basic_scratch(vm);
-    bool starting = graphics_is_starting(vm);
-
-    if (starting)
-        paint->seed = graphics_move_to(vm, 0);
-
     Canvas canvas = canvas_require(vm);
+
     canvas.operation = VIDEO_OP_PSET;
-    if (starting) {
+    canvas.block_cycles = 0;
+    if (graphics_is_starting(vm)) {
+        paint->seed = graphics_point(vm, 0);
         canvas_set_colour(&canvas, basic_integer_or(vm, COLOUR, basic_peek(vm, WORK_FORCLR)));
 
         /* With only two colours to a byte, a border of another colour would be painted over. */
@@ -239,6 +251,7 @@ static BasicStep paint_area(BasicVm *vm)
         basic_poke(vm, WORK_BDRATR, border);
         basic_require(vm, canvas_clip(&canvas, &paint->seed));
         paint->border = canvas_dot_colour(&canvas, border);
+        basic_spend(vm, paint_time(&canvas).start);
         paint->stack = basic_free_memory(vm);
     }
     return canvas_run(&canvas, paint_step, paint);

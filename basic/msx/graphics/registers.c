@@ -36,8 +36,6 @@ static int register_number(BasicVm *vm, int index, bool writing)
     int version = basic_profile(vm)->version;
     int number = index > STATUS_INDEX ? index - 1 : index;
 
-    if (version >= MSX_BASIC_2)
-        video_charge_subrom(vm);
     basic_require(vm, index >= 0 && index != STATUS_INDEX);
     basic_require(vm, index < STATUS_INDEX ||
                           (version >= MSX_BASIC_2 && number <= VIDEO_R_SCROLL_Y) ||
@@ -52,6 +50,8 @@ BasicStep graphics_read_register(BasicVm *vm)
 {
     int index = basic_integer(vm, 0);
 
+    if (video_is_msx2(vm))
+        video_charge_subrom(vm);
     if (index == STATUS_INDEX)
         return basic_return_integer(vm, basic_peek(vm, WORK_STATFL));
     if (index < 0 && index >= -LAST_STATUS && video_is_msx2(vm))
@@ -61,6 +61,8 @@ BasicStep graphics_read_register(BasicVm *vm)
 
 BasicStep graphics_set_register(BasicVm *vm)
 {
+    if (video_is_msx2(vm))
+        video_charge_subrom(vm);
     video_set_register(vm, register_number(vm, basic_integer(vm, 0), true),
                        (uint8_t)basic_integer(vm, 1));
     return BASIC_DONE;

@@ -7,6 +7,9 @@ enum {
     BAUD_SETTING_SIZE = 5,
     NARROW_TEXT = 40,
     COMMA_ZONE = 14,
+    VIDEO_SETTINGS = 7,
+    SCREEN_CYCLES = 1150,
+    MSX2_SCREEN_CYCLES = 3300,
     FORM_FEED = 0x0C
 };
 
@@ -113,6 +116,9 @@ void graphics_compile_screen(BasicCompiler *compiler)
                                            set_baud_rate, set_printer_type, set_interlace};
 
     msx_compile_hook(compiler, HOOK_SCRE);
+    compiler_charge(compiler, compiler_profile(compiler)->version >= MSX_BASIC_2
+                                  ? MSX2_SCREEN_CYCLES
+                                  : SCREEN_CYCLES);
     for (size_t i = 0; i < G_N_ELEMENTS(settings) && (i == 0 || compiler_accept(compiler, ','));
          i++) {
         if (settings[i] == set_interlace)
@@ -145,9 +151,12 @@ BasicStep graphics_width(BasicVm *vm)
     basic_poke(vm, WORK_LINLEN, (uint8_t)width);
     basic_poke(vm, screen_0 ? WORK_LINL40 : WORK_LINL32, (uint8_t)width);
     basic_poke(vm, WORK_CLMLST, (uint8_t)((width / COMMA_ZONE - 1) * COMMA_ZONE));
-    if (screen_0 && was_wide != (width > NARROW_TEXT))
+    if (screen_0 && was_wide != (width > NARROW_TEXT)) {
         change_mode(vm, 0);
-    else
+        return BASIC_DONE;
+    }
+    /* Twice, since the real one clears before the change too, and takes that long. */
+    for (int i = 0; i < 2; i++)
         basic_call(vm, BIOS_CHPUT, (BasicRegisters){.a = FORM_FEED});
     return BASIC_DONE;
 }
@@ -213,19 +222,21 @@ void graphics_compile_set_scroll(BasicCompiler *compiler)
 static BasicStep set_video(BasicVm *vm)
 {
     static const uint8_t sync[] = {0x00, 0x10, 0x10, 0x20};
-    int mode = graphics_option(vm, 0, 3, -1);
+    static const uint8_t highest[VIDEO_SETTINGS] = {3, 1, 1, 1, UINT8_MAX, 1, 1};
+    int mode = basic_integer_or(vm, 0, -1);
 
+    for (int i = 0; i < VIDEO_SETTINGS; i++)
+        graphics_option(vm, i, highest[i], 0);
     if (mode >= 0) {
         video_set_bits(vm, VIDEO_R_MODE_3, VIDEO_R9_SYNC, sync[mode]);
         set_flag_if_given(vm, VIDEO_R_MODE_2, VIDEO_R8_OPAQUE_ZERO, mode == 1);
     }
-    graphics_option(vm, 1, 1, 0);
-    set_flag_if_given(vm, VIDEO_R_MODE_2, VIDEO_R8_COLOUR_BUS_INPUT, graphics_option(vm, 2, 1, -1));
+    set_flag_if_given(vm, VIDEO_R_MODE_2, VIDEO_R8_COLOUR_BUS_INPUT, basic_integer_or(vm, 2, -1));
     return BASIC_DONE;
 }
 
 void graphics_compile_set_video(BasicCompiler *compiler)
 {
-    graphics_compile_byte_list(compiler, 7);
+    graphics_compile_byte_list(compiler, VIDEO_SETTINGS);
     compiler_emit(compiler, set_video, 0);
 }

@@ -19,7 +19,7 @@ enum {
 };
 
 enum {
-    PUT_CYCLES = 1000,
+    PUT_CYCLES = 900,
     OPTION_CYCLES = 700,
     LINE_COLOURS_CYCLES = 4200,
     COLOUR_SPRITE_CYCLES = 2600
@@ -138,7 +138,7 @@ static BasicStep put_sprite(BasicVm *vm)
     if (by_line)
         video_charge_subrom(vm);
     if (basic_given(vm, POSITION))
-        place_sprite(&canvas, plane, graphics_move_to(vm, POSITION));
+        place_sprite(&canvas, plane, graphics_point(vm, POSITION));
     if (basic_given(vm, COLOUR)) {
         uint8_t mask = by_line ? 0x7F : 0x0F;
 
@@ -161,7 +161,12 @@ static BasicStep put_sprite(BasicVm *vm)
 void graphics_compile_put_sprite(BasicCompiler *compiler)
 {
     compiler_arguments(compiler, "b,");
-    graphics_compile_point_unless(compiler, ',');
+    if (compiler_peek(compiler) == ',') {
+        for (int i = 0; i < POINT_ARGUMENTS; i++)
+            compiler_omitted(compiler);
+    } else {
+        graphics_compile_point(compiler);
+    }
     graphics_compile_option(compiler, "b");
     graphics_compile_option(compiler, "b");
     compiler_emit(compiler, put_sprite, 0);

@@ -2,7 +2,12 @@
 #include "basic/msx/graphics/statements.h"
 
 enum { KANJI_CODE = POINT_ARGUMENTS, KANJI_COLOUR, KANJI_OPERATION, KANJI_LINES };
-enum { GRAPHIC_DEVICE = 0xFC, CHARACTER_CYCLES = 10000 };
+enum {
+    GRAPHIC_DEVICE = 0xFC,
+    CHARACTER_CYCLES = 10500,
+    CONTROL_CYCLES = 5000,
+    CALLS_FOR_A_CHARACTER = 37
+};
 
 static BasicStep open_screen(BasicVm *vm, G_GNUC_UNUSED MsxFile file, const MsxOpening *opening)
 {
@@ -13,8 +18,12 @@ static BasicStep open_screen(BasicVm *vm, G_GNUC_UNUSED MsxFile file, const MsxO
 
 static BasicStep write_character(BasicVm *vm, G_GNUC_UNUSED MsxFile file, uint8_t byte)
 {
-    if (canvas_require(vm).kind != CANVAS_BITMAP)
-        basic_spend(vm, CHARACTER_CYCLES);
+    Canvas canvas = canvas_require(vm);
+
+    if (canvas.kind != CANVAS_BITMAP)
+        basic_spend(vm, byte < ' ' ? CONTROL_CYCLES : CHARACTER_CYCLES);
+    if (canvas.kind == CANVAS_BLOCKS && byte >= ' ')
+        basic_spend(vm, canvas.block_cycles * CALLS_FOR_A_CHARACTER);
     basic_call(vm, BIOS_GRPPRT, (BasicRegisters){.a = byte});
     return BASIC_DONE;
 }
@@ -36,7 +45,6 @@ static BasicStep put_kanji(BasicVm *vm)
 
     Canvas canvas = canvas_get(vm);
     basic_require(vm, canvas.kind == CANVAS_BITMAP);
-    graphics_move_to(vm, 0);
     *foreground = basic_peek(vm, WORK_FORCLR);
     canvas_set_colour(&canvas, basic_integer_or(vm, KANJI_COLOUR, *foreground));
     graphics_set_operation(&canvas, KANJI_OPERATION);

@@ -11,9 +11,9 @@ static uint32_t dot_count(const VideoCommand *command)
     return (uint32_t)(command->width * command->height);
 }
 
-uint32_t transfer_size(const Canvas *canvas, const VideoCommand *command)
+uint32_t transfer_room(const Canvas *canvas, const VideoCommand *command)
 {
-    return HEADER_SIZE + (dot_count(command) * (uint32_t)canvas->bits + 7) / 8;
+    return HEADER_SIZE + (dot_count(command) * (uint32_t)canvas->bits) / 8 + 1;
 }
 
 /* Reading a status register takes longer than the VDP needs to fetch the next dot. */

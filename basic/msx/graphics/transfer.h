@@ -23,8 +23,8 @@ typedef struct {
     uint32_t dots_done;
 } Transfer;
 
-/* The bytes that a picture of that size takes. */
-uint32_t transfer_size(const Canvas *canvas, const VideoCommand *command);
+/* The bytes that an array needs for that picture: one too many if the dots fill their last. */
+uint32_t transfer_room(const Canvas *canvas, const VideoCommand *command);
 
 /* Call until it returns BASIC_DONE. */
 BasicStep transfer_run(Canvas *canvas, Transfer *transfer);

@@ -73,7 +73,7 @@ static BasicStep is_playing(BasicVm *vm)
 }
 
 static const BasicKeyword statements[] = {
-    {.token = MSX_TOKEN_SOUND, .arguments = "b,b", .action = sound, .cycles = 1700},
+    {.token = MSX_TOKEN_SOUND, .arguments = "b,b", .action = sound, .cycles = 1350},
     {.token = MSX_TOKEN_BEEP, .arguments = "", .action = beep},
     {.token = MSX_TOKEN_PLAY, .compile = compile_play, .action = play, .cycles = CYCLES_PER_PLAY},
     {0},

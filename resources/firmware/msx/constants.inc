@@ -7,6 +7,7 @@ MSX2_PLUS:              equ     2
 TURBO_R:                equ     3
 
 DELAY_STEP:             equ     64      ; cycles in one turn of `delay`
+LONG_DELAY_STEP: equ    50 * DELAY_STEP
 OPCODE_RET:             equ     0C9h
 
 ; Characters.

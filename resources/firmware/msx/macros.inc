@@ -63,3 +63,11 @@ SERVICE_KANJI:          equ     6
         call    delay
         pop     bc
         endm
+
+; The same for tens of thousands of cycles.
+        macro   long_pause cycles
+        push    bc
+        ld      c,cycles / LONG_DELAY_STEP
+        call    long_delay
+        pop     bc
+        endm

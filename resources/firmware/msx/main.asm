@@ -25,7 +25,6 @@ CELL_ADDRESS_ENTRY:     equ     0B98h
         include "bios/kanji.asm"
         include "bios/vram.asm"
         include "bios/screen.asm"
-        include "bios/sprites.asm"
         include "bios/sound.asm"
 
         at      CELL_ADDRESS_ENTRY
@@ -59,6 +58,7 @@ CELL_ADDRESS_ENTRY:     equ     0B98h
         include "basic/mathpack.asm"
 
         at      MATH_PACK_END
+        include "bios/sprites.asm"
         include "bios/boot.asm"
         include "bios/work_area.asm"
         if      GENERATION == TURBO_R

@@ -1,6 +1,7 @@
 ; Joysticks, cursor keys, paddles and pointing devices.
 
 PAD_SWITCH_MASK:        equ     08h
+PAD_SAMPLE_CYCLES: equ  9700
 FIRST_MSX2_PAD:         equ     8
 
 gtstck:
@@ -145,8 +146,11 @@ gtpad:
         bit     1,a
         jr      nz,.y_or_switch
         and     1
-        ret     z
+        jr      z,.not_touched
         ld      a,(PADX)
+        ret
+.not_touched:
+        pause   PAD_SAMPLE_CYCLES
         ret
 .y_or_switch:
         rrca

@@ -125,6 +125,10 @@ draw_key_string:
         push    de
         push    bc
         dec     c
+        push    hl
+        call    cell_address
+        call    setwrt
+        pop     hl
 .next:
         ld      a,(de)
         inc     de
@@ -134,12 +138,16 @@ draw_key_string:
         jr      nc,.next
         jr      nz,.draw
         cp      ' '
-        jr      c,.step
+        jr      nc,.draw
+        ld      a,' '
 .draw:
-        call    write_cell
-.step:
+        call    .write
         inc     h
         dec     c
         jr      nz,.next
 .done:
         jp      restore_pairs
+.write:
+        kanji   KANJI_WRITE_CELL
+        out     (VDP_DATA),a
+        ret

@@ -13,7 +13,6 @@ FONT_SIZE:              equ     256 * 8
 GRAPHIC_TABLE_SIZE:     equ     256 * PATTERN_LINES / 8
 MULTICOLOUR_SIZE:       equ     64 * 48 / 2
 TEXT_ROWS:              equ     24
-BITMAP_SETUP_PAUSES:    equ     9
 
 ; Tables that have no variable to move them.
 TEXT2_BLINK:            equ     0800h
@@ -126,6 +125,7 @@ finish_pattern_mode:
         ld      (NAMBAS),hl
         ld      hl,(GRPCGP)
         ld      (CGPBAS),hl
+        long_pause 125000
         endif
         ld      hl,(GRPNAM)
         call    setwrt
@@ -151,6 +151,7 @@ inimlt:
         ld      (NAMBAS),hl
         ld      hl,(MLTCGP)
         ld      (CGPBAS),hl
+        long_pause 100000
         endif
         ld      hl,(MLTATR)
         ld      de,(MLTPAT)
@@ -230,7 +231,11 @@ load_font:
         pop     bc
         out     (VDP_DATA),a
         inc     hl
-        if      GENERATION >= MSX2
+        if      GENERATION == MSX2_PLUS
+        pause   600
+        elseif  GENERATION == TURBO_R
+        pause   1450
+        elseif  GENERATION == MSX2
         pause   320
         endif
         dec     bc
@@ -440,11 +445,7 @@ init_bitmap:
         call    set_attribute_table
         ld      hl,(PATBAS)
         call    set_sprite_patterns
-        ld      c,BITMAP_SETUP_PAUSES
-.wait:
-        pause   16000
-        dec     c
-        jr      nz,.wait
+        long_pause 145000
         jp      finish_graphic_mode
 .mode_bits:
         db      06h, 08h, 0Ah, 0Eh

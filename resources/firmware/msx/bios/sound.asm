@@ -3,6 +3,8 @@
 VOICES:                 equ     3
 ALL_VOICES:             equ     00000111b
 MIXER_TONES:            equ     0B8h
+BEEP_CYCLES:    equ     144000          ; 40 ms
+R800_SPEED:     equ     7               ; in `delay`
 MIXER_TONE_A:           equ     0BEh
 
 ; A queue's block in QUETAB is put index, get index, put-back flag, size - 1, and address.
@@ -122,18 +124,17 @@ beep:
         ld      e,h
         call    wrtpsg
         pop     hl
-        ld      c,9                     ; 40 ms
+        ld      c,BEEP_CYCLES / LONG_DELAY_STEP
         if      GENERATION == TURBO_R
         call    getcpu
         or      a
         jr      z,.wait
-        ld      c,9 * 7
+        dup     R800_SPEED - 1
+        long_pause BEEP_CYCLES
+        edup
         endif
 .wait:
-        ld      b,250
-        call    delay
-        dec     c
-        jr      nz,.wait
+        call    long_delay
         jp      gicini
 
         if      GENERATION >= MSX2

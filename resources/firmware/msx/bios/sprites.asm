@@ -11,6 +11,7 @@ clrspr:
         ld      a,(SCRMOD)
         or      a
         ret     z
+        long_pause 26000
         endif
         ld      a,(RG1SAV)              ; programs put a new size there and leave the rest to this
         call    write_mode1

@@ -116,17 +116,20 @@ advance_graphic_cursor:
         sbc     hl,de
         ret     c
 ; As above, but always to a new row. Below the last one comes the first.
+start_graphic_row:
+        xor     a
+        ld      (GRPACX + 1),a
+; That with only the low bytes changed, so a cursor that is off the screen stays off it.
 next_graphic_row:
-        ld      hl,0
-        ld      (GRPACX),hl
+        xor     a
+        ld      (GRPACX),a
         ld      a,(GRPACY)
         add     a,c
-        jr      c,.store
         cp      b
-        jr      nc,.store
-        ld      l,a
+        jr      c,.store
+        xor     a
 .store:
-        ld      (GRPACY),hl
+        ld      (GRPACY),a
         ret
 
 ; Pulls the signed number HL into the range 0 to DE, and clears A if it had to.
@@ -180,4 +183,12 @@ delay:
         ex      (sp),ix
         ex      (sp),ix
         djnz    delay
+        ret
+
+; Spends C times LONG_DELAY_STEP cycles. Changes: F, BC
+long_delay:
+        ld      b,LONG_DELAY_STEP / DELAY_STEP
+        call    delay
+        dec     c
+        jr      nz,long_delay
         ret

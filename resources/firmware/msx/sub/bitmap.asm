@@ -313,7 +313,7 @@ draw_character:
         cp      CARRIAGE_RETURN
         jr      nz,.not_return
         ld      bc,BITMAP_LINES * 256 + 8
-        jp      next_graphic_row
+        jp      start_graphic_row
 .not_return:
         cp      ' '
         ret     c
