@@ -27,7 +27,8 @@ enum {
     CBM_DATLIN = 0x3F,
     CBM_DATPTR = 0x41,
     CBM_VARPNT = 0x47,
-    CBM_FAC = 0x61, /* exponent, four bytes of mantissa, sign */
+    CBM_DSCTMP = 0x4B, /* three bytes that only the real interpreter would need */
+    CBM_FAC = 0x61,    /* exponent, four bytes of mantissa, sign */
     CBM_FACOV = 0x70,
     CBM_CHRGET = 0x73,
     CBM_TXTPTR = 0x7A,

@@ -87,6 +87,33 @@ void cbm_compile_let(BasicCompiler *compiler)
     compiler_emit(compiler, set_time, 0);
 }
 
+static BasicStep push_spare_string(BasicVm *vm)
+{
+    return basic_return(
+        vm, (BasicValue){.type = BASIC_VARIABLE, .variable = {CBM_DSCTMP, BASIC_STRING}});
+}
+
+static BasicStep read_spare_string(BasicVm *vm)
+{
+    return basic_return(vm, basic_string_at(vm, CBM_DSCTMP));
+}
+
+/* INPUT TI$ and READ TI$ fill a spare descriptor, and set the clock from that. */
+static bool compile_item(BasicCompiler *compiler, BasicAction fill)
+{
+    BasicAction reserved = accept_reserved_name(compiler);
+
+    if (!reserved)
+        return false;
+    if (reserved != read_time_text)
+        compiler_fail(compiler, BASIC_SYNTAX_ERROR);
+    compiler_computed(compiler, push_spare_string, 0);
+    compiler_emit(compiler, fill, 0);
+    compiler_computed(compiler, read_spare_string, 0);
+    compiler_emit(compiler, set_time, 0);
+    return true;
+}
+
 /* Numbers */
 
 static void compile_number(BasicCompiler *compiler)
@@ -172,6 +199,7 @@ const BasicGrammar cbm_grammar = {
     .missing_operand = BASIC_SYNTAX_ERROR,
     .operand = compile_operand,
     .other_statement = cbm_compile_let,
+    .own_item = compile_item,
     .target = read_target,
     .own_code = cbm_compile_entry,
 };

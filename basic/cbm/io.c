@@ -220,6 +220,8 @@ static BasicStep get_item(BasicVm *vm)
     } else if (!basic_take_item(vm, variable, &pointer, true)) {
         basic_poke_word(vm, CBM_CURLIN, BASIC_DIRECT_LINE);
         basic_fail(vm, BASIC_SYNTAX_ERROR);
+    } else if (basic_peek(vm, pointer)) {
+        complain_extra(vm);
     }
     return BASIC_DONE;
 }

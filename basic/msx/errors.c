@@ -78,18 +78,17 @@ const char *msx_error_text(const BasicProfile *profile, unsigned error)
     return messages[error < limit && messages[error] ? error : BASIC_UNPRINTABLE_ERROR];
 }
 
+static void abort_program(BasicVm *vm)
+{
+    msx_finish_output(vm);
+    basic_poke(vm, WORK_AUTFLG, 0);
+    basic_notify_abort(vm);
+    basic_call(vm, BIOS_TOTEXT, (BasicRegisters){0});
+}
+
 /* Prints why the program has ended, and in which line, and goes to the prompt. */
 static BasicStep announce(BasicVm *vm, const char *message)
 {
-    if (*basic_phase(vm) == 0) {
-        msx_finish_output(vm);
-        basic_poke(vm, WORK_AUTFLG, 0);
-        basic_notify_abort(vm);
-        basic_call(vm, BIOS_TOTEXT, (BasicRegisters){0});
-        *basic_phase(vm) = 1;
-        return BASIC_AGAIN;
-    }
-    msx_start_line(vm);
     basic_print_repeated(vm, MSX_BELL, 1);
     basic_print_string(vm, message);
     if (!basic_is_direct(vm)) {
@@ -104,10 +103,23 @@ static BasicStep announce(BasicVm *vm, const char *message)
 
 BasicStep msx_report(BasicVm *vm)
 {
-    if (*basic_phase(vm) == 0) {
+    enum { ABORT, START_LINE, HOOKED };
+    uint8_t phase = (*basic_phase(vm))++;
+
+    if (phase == ABORT) {
         basic_poke(vm, WORK_ONEFLG, 0);
         basic_note_error(vm);
+        abort_program(vm);
+        return BASIC_AGAIN;
     }
+    if (phase == HOOKED) {
+        vm->state->error = basic_call_result(vm)->de & 0xFF;
+    } else {
+        msx_start_line(vm);
+        if (msx_call_hook(vm, HOOK_ERRP, (BasicRegisters){.de = vm->state->error}))
+            return BASIC_AGAIN;
+    }
+    msx_call_hook(vm, HOOK_ERRF, (BasicRegisters){0});
     return announce(vm, msx_error_text(&vm->profile, vm->state->error));
 }
 
@@ -238,6 +250,11 @@ static void disarm(BasicVm *vm)
 
 BasicStep msx_break(BasicVm *vm)
 {
+    if ((*basic_phase(vm))++ == 0) {
+        abort_program(vm);
+        return BASIC_AGAIN;
+    }
+    msx_start_line(vm);
     return announce(vm, "Break");
 }
 

@@ -165,36 +165,57 @@ static void enter_automatic_line(BasicVm *vm, const BasicTypedLine *line)
         basic_poke(vm, WORK_AUTFLG, 0);
 }
 
-BasicStep msx_read_command(BasicVm *vm)
+/* H.CRUN gets the text after any line number, and may rewrite it. */
+static void offer_text(BasicVm *vm)
 {
-    bool automatic = basic_peek(vm, WORK_AUTFLG);
+    uint16_t text = WORK_BUF;
 
-    if (*basic_phase(vm) == 0) {
-        BasicStep step = msx_close_cleared_files(vm);
-        if (step != BASIC_DONE)
-            return step;
-        ask_for_command(vm);
-        *basic_phase(vm) = 1;
-        return BASIC_AGAIN;
-    }
-    *basic_phase(vm) = 0;
-    if (basic_call_result(vm)->flags & MSX_FLAG_CARRY) {
-        basic_poke(vm, WORK_AUTFLG, 0);
-        return BASIC_AGAIN;
-    }
-    if (automatic)
-        remove_auto_mark(vm);
+    while (text < WORK_BUF + MSX_MAX_TYPED_LINE &&
+           (basic_peek(vm, text) == ' ' || g_ascii_isdigit(basic_peek(vm, text))))
+        text++;
+    if (basic_peek(vm, WORK_BUF))
+        msx_call_hook(vm, HOOK_CRUN, (BasicRegisters){.hl = text});
+}
 
+static BasicStep take_command(BasicVm *vm)
+{
     BasicTypedLine line = basic_tokenise(vm, WORK_BUF);
     if (!line.numbered && msx_line_is_blank(&line))
         return BASIC_AGAIN;
     msx_call_hook(vm, HOOK_DIRD, (BasicRegisters){0});
     if (!line.numbered)
         return basic_run_direct(vm, &line, WORK_KBUF);
-    if (automatic)
+    if (basic_peek(vm, WORK_AUTFLG))
         enter_automatic_line(vm, &line);
     else
         msx_enter_line(vm, &line);
     msx_call_hook(vm, HOOK_FINI, (BasicRegisters){0});
+    return BASIC_AGAIN;
+}
+
+BasicStep msx_read_command(BasicVm *vm)
+{
+    enum { ASK, ANSWERED, TAKE };
+    uint8_t *phase = basic_phase(vm);
+
+    if (*phase == TAKE) {
+        *phase = ASK;
+        return take_command(vm);
+    }
+    if (*phase == ASK) {
+        BasicStep step = msx_close_cleared_files(vm);
+        if (step != BASIC_DONE)
+            return step;
+        ask_for_command(vm);
+        *phase = ANSWERED;
+    } else if (basic_call_result(vm)->flags & MSX_FLAG_CARRY) {
+        basic_poke(vm, WORK_AUTFLG, 0);
+        *phase = ASK;
+    } else {
+        if (basic_peek(vm, WORK_AUTFLG))
+            remove_auto_mark(vm);
+        offer_text(vm);
+        *phase = TAKE;
+    }
     return BASIC_AGAIN;
 }

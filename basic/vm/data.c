@@ -104,6 +104,8 @@ static void compile_list(BasicCompiler *compiler, BasicAction begin, BasicAction
 {
     compiler_emit(compiler, begin, 0);
     do {
+        if (compiler->grammar->own_item && compiler->grammar->own_item(compiler, item))
+            continue;
         compiler_arguments(compiler, "v");
         compiler_emit(compiler, item, 0);
     } while (compiler_accept(compiler, ','));

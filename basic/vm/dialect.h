@@ -54,6 +54,9 @@ typedef struct {
     bool (*operand)(BasicCompiler *compiler);
     /* Compiles a statement that starts with no keyword of the tables. */
     void (*other_statement)(BasicCompiler *compiler);
+    /* Compiles an item of INPUT or READ that is no ordinary variable, if one comes next; optional.
+     */
+    bool (*own_item)(BasicCompiler *compiler, BasicAction fill);
     /* Reads a line number for find_target(), or gives BASIC_NO_TARGET. */
     int32_t (*target)(BasicCompiler *compiler);
     /* Compiles the kinds of code from BASIC_CODE_OWN up. */

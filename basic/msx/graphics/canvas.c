@@ -129,6 +129,11 @@ static uint16_t block_address(const Canvas *canvas, Point point)
     return table_address(canvas, WORK_MLTCGP, cell_offset(point.x / 2, point.y));
 }
 
+static uint8_t block_mask(Point point)
+{
+    return point.x % 2 ? 0x0F : 0xF0;
+}
+
 /* Whether the cache holds `address` already. If not, the caller must fill it. */
 static bool cache_holds(Canvas *canvas, uint32_t address)
 {
@@ -195,7 +200,7 @@ static void set_pattern_dots(Canvas *canvas, uint16_t offset, uint8_t dots)
 static void set_block(Canvas *canvas, Point point)
 {
     uint16_t address = block_address(canvas, point);
-    uint8_t mask = point.x % 2 ? 0x0F : 0xF0;
+    uint8_t mask = block_mask(point);
 
     basic_spend(canvas->vm, canvas->block_cycles);
     video_poke(canvas->vm, address,
@@ -234,6 +239,22 @@ void canvas_plot(Canvas *canvas, Point point)
         set_pattern_dots(canvas, cell_offset(point.x / 8, point.y), 0x80 >> point.x % 8);
     else
         set_block(canvas, point);
+}
+
+void canvas_note_dot(const Canvas *canvas, Point point)
+{
+    uint16_t place = (uint16_t)point.x;
+    uint8_t mask = (uint8_t)point.y;
+
+    if (canvas->kind == CANVAS_PATTERNS) {
+        place = table_address(canvas, WORK_GRPCGP, cell_offset(point.x / 8, point.y));
+        mask = 0x80 >> point.x % 8;
+    } else if (canvas->kind == CANVAS_BLOCKS) {
+        place = block_address(canvas, point);
+        mask = block_mask(point);
+    }
+    basic_poke_word(canvas->vm, WORK_CLOC, place);
+    basic_poke(canvas->vm, WORK_CMASK, mask);
 }
 
 /* A whole byte becomes all background, which leaves its foreground free for later. */

@@ -58,6 +58,8 @@ bool canvas_clip(const Canvas *canvas, Point *point);
 
 uint8_t canvas_point(Canvas *canvas, Point point);
 void canvas_plot(Canvas *canvas, Point point);
+/* Makes it the BIOS's current dot, from which machine code may go on. */
+void canvas_note_dot(const Canvas *canvas, Point point);
 /* From `start` rightwards. */
 void canvas_fill_row(Canvas *canvas, Point start, int length);
 /* Starts a drawing command on a bitmap, filling in its page, colour and operation. */

@@ -20,6 +20,7 @@ enum {
 static bool plot_step(Canvas *canvas, void *job)
 {
     canvas_plot(canvas, *(Point *)job);
+    canvas_note_dot(canvas, *(Point *)job);
     basic_spend(canvas->vm, PLOT_CYCLES);
     return true;
 }

@@ -72,7 +72,8 @@ static void compile_usr(BasicCompiler *compiler)
 static BasicStep call_usr(BasicVm *vm)
 {
     const BasicValue *value = basic_argument(vm, 1);
-    BasicRegisters registers = {.a = value->type, .hl = WORK_DAC};
+    /* Programs count on the flag: DEFUSR=&HC3 is CLS, which does nothing without it. */
+    BasicRegisters registers = {.a = value->type, .flags = MSX_FLAG_ZERO, .hl = WORK_DAC};
 
     if ((*basic_phase(vm))++ > 0)
         return basic_return(vm, msx_accumulator(vm));
@@ -130,16 +131,57 @@ static void compile_hooked(BasicCompiler *compiler)
 }
 
 /* One that a later machine or a disk system has: a fault for the checker, but hooks may know it. */
-static void compile_absent(BasicCompiler *compiler)
+static void note_absence(BasicCompiler *compiler)
 {
     compiler->fault = (BasicFault){BASIC_ILLEGAL_FUNCTION_CALL, compiler->position - 1, 0, false};
+}
+
+static void compile_absent(BasicCompiler *compiler)
+{
+    note_absence(compiler);
     compile_hooked(compiler);
 }
 
-static void compile_absent_function(BasicCompiler *compiler)
+/* Hooked functions. The hook drops one return address too, and leaves its result in DAC. */
+
+static BasicStep call_function_hook(BasicVm *vm, uint16_t text)
 {
-    compiler->position--;
-    compiler_fail(compiler, BASIC_ILLEGAL_FUNCTION_CALL);
+    if ((*basic_phase(vm))++ > 0)
+        return basic_return(vm, msx_accumulator(vm));
+    basic_call(vm, ROM_STATEMENT_HOOK, (BasicRegisters){.hl = text, .ix = basic_operand(vm)});
+    return BASIC_AGAIN;
+}
+
+static BasicStep call_with_value(BasicVm *vm)
+{
+    if (*basic_phase(vm) == 0)
+        msx_set_accumulator(vm, basic_argument(vm, 0));
+    return call_function_hook(vm, vm->operation->text);
+}
+
+static void compile_with_value(BasicCompiler *compiler)
+{
+    note_absence(compiler);
+    compiler_arguments(compiler, "(x)");
+}
+
+static BasicStep call_with_text(BasicVm *vm)
+{
+    return call_function_hook(vm, basic_integer(vm, 0));
+}
+
+/* The hook starts at the keyword and reads its own arguments, which are taken to be in brackets. */
+static void compile_with_text(BasicCompiler *compiler)
+{
+    note_absence(compiler);
+    compiler_constant(compiler, (int16_t)(compiler->position - 1));
+    for (int depth = compiler_accept(compiler, '('); depth > 0 && !compiler_at_end(compiler);) {
+        uint16_t token = compiler_peek(compiler);
+
+        depth += (token == '(') - (token == ')');
+        compiler->position =
+            basic_text_step(compiler->grammar, compiler_text(compiler), compiler->position);
+    }
 }
 
 static const BasicKeyword statements[] = {
@@ -161,25 +203,27 @@ static const BasicKeyword statements[] = {
 
 static const BasicKeyword functions[] = {
     {MSX_TOKEN_USR, .action = call_usr, compile_usr, .cycles = 250},
-    {MSX_TOKEN_ATTR, .compile = compile_absent_function},
-    {MSX_TOKEN_DSKI, .compile = compile_absent_function},
-    {MSX_FUNCTION_TOKEN(MSX_FUNCTION_DSKF), .compile = compile_absent_function},
-    {MSX_FUNCTION_TOKEN(MSX_FUNCTION_CVI), .compile = compile_absent_function},
-    {MSX_FUNCTION_TOKEN(MSX_FUNCTION_CVS), .compile = compile_absent_function},
-    {MSX_FUNCTION_TOKEN(MSX_FUNCTION_CVD), .compile = compile_absent_function},
-    {MSX_FUNCTION_TOKEN(MSX_FUNCTION_MKI), .compile = compile_absent_function},
-    {MSX_FUNCTION_TOKEN(MSX_FUNCTION_MKS), .compile = compile_absent_function},
-    {MSX_FUNCTION_TOKEN(MSX_FUNCTION_MKD), .compile = compile_absent_function},
+    {MSX_TOKEN_ATTR, .action = call_with_text, compile_with_text, HOOK_ATTR},
+    {MSX_TOKEN_DSKI, .action = call_with_text, compile_with_text, HOOK_DSKI},
+    {MSX_FUNCTION_TOKEN(MSX_FUNCTION_DSKF), .action = call_with_value, compile_with_value,
+     HOOK_DSKF},
+    {MSX_FUNCTION_TOKEN(MSX_FUNCTION_CVI), .action = call_with_value, compile_with_value, HOOK_CVI},
+    {MSX_FUNCTION_TOKEN(MSX_FUNCTION_CVS), .action = call_with_value, compile_with_value, HOOK_CVS},
+    {MSX_FUNCTION_TOKEN(MSX_FUNCTION_CVD), .action = call_with_value, compile_with_value, HOOK_CVD},
+    {MSX_FUNCTION_TOKEN(MSX_FUNCTION_MKI), .action = call_with_value, compile_with_value, HOOK_MKI},
+    {MSX_FUNCTION_TOKEN(MSX_FUNCTION_MKS), .action = call_with_value, compile_with_value, HOOK_MKS},
+    {MSX_FUNCTION_TOKEN(MSX_FUNCTION_MKD), .action = call_with_value, compile_with_value, HOOK_MKD},
     {0},
 };
 
-static void call_clear_hook(BasicVm *vm)
+static void call_clear_hooks(BasicVm *vm)
 {
     msx_call_hook(vm, HOOK_CLEA, (BasicRegisters){0});
+    msx_call_hook(vm, HOOK_LOPD, (BasicRegisters){0});
 }
 
 const BasicModule msx_machine_code_module = {
     .statements = statements,
     .functions = functions,
-    .clear = call_clear_hook,
+    .clear = call_clear_hooks,
 };

@@ -39,7 +39,7 @@ current_dot:
         ld      de,(CMASK)
         ret
 
-; These two move the current dot, or return carry at the edge.
+; These move the current dot. Those that test return carry, and stay, at the edge.
 test_right:
         push    hl
         push    de
@@ -65,12 +65,35 @@ test_left:
         pop     hl
         scf
         ret     z
+leftc:
         push    hl
         ld      hl,(CLOC)
         dec     hl
 store_x:
         ld      (CLOC),hl
         pop     hl
+        or      a
+        ret
+
+test_down:
+        ld      a,(CMASK)
+        cp      BITMAP_LINES - 1
+        ccf
+        ret     c
+downc:
+        ld      a,(CMASK)
+        inc     a
+        jr      store_y
+
+test_up:
+        ld      a,(CMASK)
+        cp      1
+        ret     c
+upc:
+        ld      a,(CMASK)
+        dec     a
+store_y:
+        ld      (CMASK),a
         or      a
         ret
 
