@@ -43,6 +43,54 @@ SUB_SETATR:     equ     0099h
 ; Changes: as SETC
 SUB_SETC:       equ     009Dh
 
+; Does what RIGHTC does, unless the current dot is at the right edge.
+; In: nothing
+; Out: carry set if the dot is at the edge
+; Changes: AF
+SUB_TRIGHT:     equ     00A1h
+
+; Does what the main ROM's RIGHTC does.
+; In: as RIGHTC
+; Out: as RIGHTC
+; Changes: as RIGHTC
+SUB_RIGHTC:     equ     00A5h
+
+; Does what LEFTC does, unless the current dot is at the left edge.
+; In: nothing
+; Out: carry set if the dot is at the edge
+; Changes: AF
+SUB_TLEFTC:     equ     00A9h
+
+; Does what the main ROM's LEFTC does.
+; In: as LEFTC
+; Out: as LEFTC
+; Changes: as LEFTC
+SUB_LEFTC:      equ     00ADh
+
+; Does what the main ROM's TDOWNC does.
+; In: as TDOWNC
+; Out: as TDOWNC
+; Changes: as TDOWNC
+SUB_TDOWNC:     equ     00B1h
+
+; Does what the main ROM's DOWNC does.
+; In: as DOWNC
+; Out: as DOWNC
+; Changes: as DOWNC
+SUB_DOWNC:      equ     00B5h
+
+; Does what the main ROM's TUPC does.
+; In: as TUPC
+; Out: as TUPC
+; Changes: as TUPC
+SUB_TUPC:       equ     00B9h
+
+; Does what the main ROM's UPC does.
+; In: as UPC
+; Out: as UPC
+; Changes: as UPC
+SUB_UPC:        equ     00BDh
+
 ; Does what the main ROM's SCANR does.
 ; In: as SCANR
 ; Out: as SCANR

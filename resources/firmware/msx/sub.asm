@@ -46,14 +46,14 @@ SUB_ROM_END:            equ     4000h
         sub_vector SUB_READC, readc
         sub_vector SUB_SETATR, setatr
         sub_vector SUB_SETC, set_bitmap_dot
-        sub_vector 00A1h, test_right
-        sub_vector 00A5h, rightc
-        sub_vector 00A9h, test_left
-        sub_vector 00ADh, leftc
-        sub_vector 00B1h, test_down
-        sub_vector 00B5h, downc
-        sub_vector 00B9h, test_up
-        sub_vector 00BDh, upc
+        sub_vector SUB_TRIGHT, test_right
+        sub_vector SUB_RIGHTC, rightc
+        sub_vector SUB_TLEFTC, test_left
+        sub_vector SUB_LEFTC, leftc
+        sub_vector SUB_TDOWNC, test_down
+        sub_vector SUB_DOWNC, downc
+        sub_vector SUB_TUPC, test_up
+        sub_vector SUB_UPC, upc
         sub_vector SUB_SCANR, scanr
         sub_vector SUB_SCANL, scanl
         sub_vector SUB_NVBXLN, nvbxln
