@@ -1,60 +1,14 @@
-#include "app/session/run/player.h"
+/* The player as the main thread sees it. */
+#include "app/session/run/player_private.h"
 
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
 
 #include "app/session/error.h"
-#include "app/session/run/rescue.h"
-#include "app/session/run/run.h"
-#include "app/session/run/sound_queue.h"
 #include "app/session/run/typing.h"
-#include "emu/audio/mixer.h"
 
-/* After a stall longer than this the lost time is given up, rather than raced through. */
-#define MAX_LAG (G_TIME_SPAN_SECOND / 10)
-#define SAVE_INTERVAL G_TIME_SPAN_SECOND
-/* Faster than real time, no more pictures are drawn than a display can show. */
-#define MIN_PICTURE_INTERVAL (G_TIME_SPAN_SECOND / 75)
-
-/* Our BIOS takes about this long to reach a cartridge, which nobody wants to wait for. */
-#define UNPACED_SECONDS 0.09
-
-enum { NEWS_FRAME = 1, NEWS_CHANGED = 2 };
 enum { SIGNAL_FRAME, SIGNAL_CHANGED, SIGNAL_FAILED, SIGNAL_COUNT };
-
-struct _Player {
-    GObject parent;
-    GThread *thread;
-    GSource *messenger; /* carries news to the main context */
-    SoundQueue sound;
-    int waiting; /* atomic: how many want the lock, which an unthrottled run must let go */
-
-    GMutex lock; /* guards all below */
-    GCond wake;
-    bool is_closing;
-    PlayerState state;
-    double speed;
-    unsigned news;
-    char *failure;
-
-    Build *requested; /* to be launched by the thread */
-    bool is_preview;
-    double preview_seconds;
-
-    Run *run;
-    Run *scout; /* a preview's twin without the debugger, which gets to the picture sooner */
-    bool may_save;
-    GArray *recording; /* of the last run, kept for previews */
-    char *recorded_program;
-    GPtrArray *stop_points;
-    GByteArray *typed; /* for the requested run */
-    int64_t clock_time;
-    int64_t next_frame_time, next_picture_time, next_save_time;
-
-    VideoFrame *picture;
-    bool picture_is_new;
-};
 
 G_DEFINE_FINAL_TYPE(Player, player, G_TYPE_OBJECT)
 
@@ -71,194 +25,6 @@ static void release(Player *player)
 {
     g_cond_signal(&player->wake);
     g_mutex_unlock(&player->lock);
-}
-
-static void announce(Player *player, unsigned news)
-{
-    player->news |= news;
-    g_source_set_ready_time(player->messenger, 0);
-}
-
-static void announce_failure(Player *player, const GError *error)
-{
-    g_free(player->failure);
-    player->failure = g_strdup(error->message);
-    announce(player, 0);
-}
-
-static void set_state(Player *player, PlayerState state)
-{
-    player->state = state;
-    player->next_frame_time = 0;
-    sound_queue_rest(&player->sound);
-    announce(player, NEWS_CHANGED);
-}
-
-static void publish_picture(Player *player, const Run *run)
-{
-    video_frame_copy(player->picture, run->frame);
-    player->picture_is_new = true;
-    announce(player, NEWS_FRAME);
-}
-
-static bool has_media_to_save(const Player *player)
-{
-    return player->run && player->may_save && !debugger_is_travelling(player->run->debugger);
-}
-
-static void save_media(Player *player)
-{
-    g_autoptr(GError) error = NULL;
-
-    if (has_media_to_save(player) && !machine_save_media(player->run->machine, NULL, &error))
-        announce_failure(player, error);
-    player->next_save_time = g_get_monotonic_time() + SAVE_INTERVAL;
-}
-
-static void end_run(Player *player)
-{
-    g_autoptr(GError) error = NULL;
-
-    if (has_media_to_save(player) && !rescue_save_media(player->run->machine, &error))
-        announce_failure(player, error);
-    g_clear_pointer(&player->run, run_free);
-    g_clear_pointer(&player->scout, run_free);
-}
-
-static void arm_stop_points(Player *player)
-{
-    debugger_set_breakpoints(player->run->debugger,
-                             stop_points_resolve(player->stop_points, player->run->sources,
-                                                 debugger_scope(player->run->debugger)));
-}
-
-/* The thread's jobs. Each does at most a frame's work, with the lock held. */
-
-static void launch_requested(Player *player)
-{
-    g_autoptr(Build) build = g_steal_pointer(&player->requested);
-    g_autoptr(GError) error = NULL;
-
-    end_run(player);
-    if (!player->is_preview || g_strcmp0(build->project->main, player->recorded_program) != 0) {
-        g_free(player->recorded_program);
-        player->recorded_program = g_strdup(build->project->main);
-        g_array_set_size(player->recording, 0);
-        player->clock_time = launch_host_clock_time();
-    }
-    const LaunchOptions options = {player->clock_time, true};
-    player->run = run_new(build, &options, &error);
-    if (!player->run) {
-        announce_failure(player, error);
-        set_state(player, PLAYER_EMPTY);
-        return;
-    }
-    run_attach_debugger(player->run, RUN_FULL_HISTORY);
-    timeline_set_hurried(debugger_timeline(player->run->debugger), true);
-    player->may_save = !player->is_preview;
-    run_use_recording(player->run, player->recording);
-    if (player->is_preview && (player->scout = run_new(build, &options, NULL)))
-        run_use_recording(player->scout, player->recording);
-    run_type(player->run, player->typed->data, player->typed->len);
-    g_byte_array_set_size(player->typed, 0);
-}
-
-static void scout(Player *player)
-{
-    if (run_towards(player->scout, player->preview_seconds, NULL) == RUN_UNDER_WAY)
-        return;
-    publish_picture(player, player->scout);
-    g_clear_pointer(&player->scout, run_free);
-}
-
-static void seek(Player *player)
-{
-    g_autoptr(GError) error = NULL;
-    RunProgress progress = run_towards(player->run, player->preview_seconds, &error);
-
-    if (progress == RUN_UNDER_WAY)
-        return;
-    if (progress == RUN_FAILED)
-        announce_failure(player, error);
-    if (player->is_preview)
-        publish_picture(player, player->run);
-    timeline_set_hurried(debugger_timeline(player->run->debugger), false);
-    arm_stop_points(player);
-    set_state(player, player->is_preview ? PLAYER_PAUSED : PLAYER_RUNNING);
-}
-
-static void travel(Player *player)
-{
-    if (run_travel(player->run) == RUN_UNDER_WAY)
-        return;
-    publish_picture(player, player->run);
-    set_state(player, PLAYER_PAUSED);
-}
-
-static void queue_sound(Player *player)
-{
-    int16_t samples[2048];
-
-    for (size_t count;
-         (count = mixer_read(player->run->machine->mixer, samples, G_N_ELEMENTS(samples))) > 0;)
-        sound_queue_write(&player->sound, samples, count);
-}
-
-static void play_frame(Player *player)
-{
-    Machine *machine = player->run->machine;
-    int64_t now = g_get_monotonic_time();
-    bool is_fast = player->speed == PLAYER_SPEED_UNLIMITED || player->speed > 1;
-    bool is_drawn = !is_fast || now >= player->next_picture_time;
-    Ticks before = machine_now(machine);
-    bool is_booting = before < machine_ticks(machine, UNPACED_SECONDS);
-
-    mixer_set_enabled(machine->mixer, player->speed == 1 && !is_booting);
-    MachineStop stop = run_frame(player->run, is_drawn);
-    queue_sound(player);
-    if (is_drawn) {
-        publish_picture(player, player->run);
-        player->next_picture_time = now + MIN_PICTURE_INTERVAL;
-    }
-    if (now >= player->next_save_time || stop == MACHINE_STOP_DEBUG)
-        save_media(player);
-
-    if (player->next_frame_time < now - MAX_LAG)
-        player->next_frame_time = now;
-    if (player->speed != PLAYER_SPEED_UNLIMITED && !is_booting)
-        player->next_frame_time +=
-            (int64_t)(machine_seconds(machine, machine_now(machine) - before) * G_TIME_SPAN_SECOND *
-                      sound_queue_pace(&player->sound) / player->speed);
-    if (stop == MACHINE_STOP_DEBUG)
-        set_state(player, PLAYER_PAUSED);
-}
-
-static void *play(void *data)
-{
-    Player *player = data;
-
-    g_mutex_lock(&player->lock);
-    while (!player->is_closing) {
-        bool is_resting = player->state == PLAYER_EMPTY || player->state == PLAYER_PAUSED;
-
-        if (is_resting || g_atomic_int_get(&player->waiting) > 0)
-            g_cond_wait(&player->wake, &player->lock);
-        else if (player->requested)
-            launch_requested(player);
-        else if (player->scout)
-            scout(player);
-        else if (player->state == PLAYER_SEEKING)
-            seek(player);
-        else if (debugger_is_travelling(player->run->debugger))
-            travel(player);
-        else if (g_get_monotonic_time() < player->next_frame_time)
-            g_cond_wait_until(&player->wake, &player->lock, player->next_frame_time);
-        else
-            play_frame(player);
-    }
-    end_run(player);
-    g_mutex_unlock(&player->lock);
-    return NULL;
 }
 
 static gboolean deliver_news(GSource *source, G_GNUC_UNUSED GSourceFunc callback, void *data)
@@ -294,7 +60,7 @@ static void player_init(Player *player)
     player->messenger = g_source_new(&messenger_class, sizeof(GSource));
     g_source_set_callback(player->messenger, NULL, player, NULL);
     g_source_attach(player->messenger, NULL);
-    player->thread = g_thread_new("machine", play, player);
+    player->thread = g_thread_new("machine", player_thread, player);
 }
 
 static void player_finalize(GObject *object)
@@ -352,7 +118,7 @@ static void request(Player *player, Build *build, bool is_preview, double second
     player->requested = build_ref(build);
     player->is_preview = is_preview;
     player->preview_seconds = seconds;
-    set_state(player, PLAYER_SEEKING);
+    player_set_state(player, PLAYER_SEEKING);
     release(player);
 }
 
@@ -370,8 +136,8 @@ void player_stop(Player *player)
 {
     acquire(player);
     g_clear_pointer(&player->requested, build_unref);
-    end_run(player);
-    set_state(player, PLAYER_EMPTY);
+    player_end_run(player);
+    player_set_state(player, PLAYER_EMPTY);
     release(player);
 }
 
@@ -379,11 +145,11 @@ void player_set_paused(Player *player, bool paused)
 {
     acquire(player);
     if (player->state == (paused ? PLAYER_RUNNING : PLAYER_PAUSED)) {
-        save_media(player);
+        player_save_media(player);
         /* This drops any goal; a search of the past goes back to where it began, and pauses. */
         debugger_command(player->run->debugger, DEBUG_CONTINUE);
         if (!debugger_is_travelling(player->run->debugger))
-            set_state(player, paused ? PLAYER_PAUSED : PLAYER_RUNNING);
+            player_set_state(player, paused ? PLAYER_PAUSED : PLAYER_RUNNING);
     }
     release(player);
 }
@@ -514,7 +280,7 @@ Run *player_lock_run(Player *player)
 void player_unlock_and_pursue(Player *player)
 {
     if (player->state == PLAYER_PAUSED)
-        set_state(player, PLAYER_RUNNING);
+        player_set_state(player, PLAYER_RUNNING);
     release(player);
 }
 
@@ -534,6 +300,6 @@ void player_set_stop_points(Player *player, GPtrArray *points)
     g_ptr_array_unref(player->stop_points);
     player->stop_points = points;
     if (run)
-        arm_stop_points(player);
+        player_arm_stop_points(player);
     release(player);
 }
