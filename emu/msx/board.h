@@ -203,6 +203,8 @@ void msx_connect_guest(Msx *msx);
 
 /* disk.c */
 bool msx_attach_disk(Msx *msx, const MachineConfig *config, GError **error);
+
+/* disk_controller.c */
 uint8_t msx_peek_disk_controller(const Msx *msx, uint16_t address);
 void msx_read_disk_controller(Msx *msx, uint16_t address); /* the side effect alone */
 void msx_write_disk_controller(Msx *msx, uint16_t address, uint8_t value);

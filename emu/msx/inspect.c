@@ -1,7 +1,7 @@
 /* The machine's memories, registers and screen, as a debugger sees and changes them. */
-#include <glib/gi18n.h>
-
 #include "emu/msx/board.h"
+
+#include <glib/gi18n.h>
 
 #include "basic/text/charset.h"
 #include "emu/chips/video/vdp_mode.h"

@@ -1,6 +1,7 @@
 emu_sources += files(
   'controller.c',
   'disk.c',
+  'disk_controller.c',
   'guest_cpu.c',
   'inspect.c',
   'keyboard.c',
