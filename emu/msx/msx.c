@@ -16,7 +16,7 @@ static const MsxModel MODELS[] = {
 enum {
     Z80_SERVICE_CYCLE = Z80_CYCLE_TICKS * GUEST_TICK_FRACTIONS,
     R800_ROM_SERVICE_CYCLE = Z80_SERVICE_CYCLE * 10 / 22,
-    R800_DRAM_SERVICE_CYCLE = Z80_SERVICE_CYCLE * 10 / 30,
+    R800_DRAM_SERVICE_CYCLE = Z80_SERVICE_CYCLE * 10 / 32,
 };
 
 static void schedule(Msx *msx, MsxEvent event, Ticks due)
