@@ -32,6 +32,13 @@ CbmFloat cbm_float_round(CbmFloat value, NumberStatus *status)
                           : (CbmFloat){0};
 }
 
+CbmFloat cbm_float_add_to_guard(CbmFloat value, uint8_t amount, NumberStatus *status)
+{
+    return value.exponent
+               ? normalise(value.mantissa + amount, value.exponent, value.negative, status)
+               : (CbmFloat){0};
+}
+
 CbmFloat cbm_float_unpack(const uint8_t bytes[CBM_FLOAT_SIZE])
 {
     uint64_t mantissa = 0;
@@ -109,19 +116,24 @@ int cbm_float_sign(CbmFloat value)
     return value.negative ? -1 : 1;
 }
 
-/* Orders as the rounded values do. A carry out of the mantissa runs into the exponent. */
-static int64_t sort_key(CbmFloat value)
+/* Orders as the rounded values do, in halves of the last bit. A carry out of the mantissa runs into
+ * the exponent; without `carries`, one out of the last byte leaves the value between the two. */
+static int64_t sort_key(CbmFloat value, bool carries)
 {
-    uint64_t fraction = (value.mantissa - TOP_BIT + (1 << (GUARD_BITS - 1))) >> GUARD_BITS;
+    uint64_t fraction = (value.mantissa - TOP_BIT) >> GUARD_BITS;
+    uint64_t key = (((uint64_t)value.exponent << 31) + fraction) * 2;
 
-    return value.exponent
-               ? cbm_float_sign(value) * (int64_t)(((uint64_t)value.exponent << 31) + fraction)
-               : 0;
+    if (value.mantissa & 1 << (GUARD_BITS - 1))
+        key += carries || (uint8_t)fraction != UINT8_MAX ? 2 : 1;
+    return cbm_float_sign(value) * (int64_t)key;
 }
 
 int cbm_float_compare(CbmFloat a, CbmFloat b)
 {
-    return (sort_key(a) > sort_key(b)) - (sort_key(a) < sort_key(b));
+    int64_t left = sort_key(a, true);
+    int64_t right = sort_key(b, false);
+
+    return (left > right) - (left < right);
 }
 
 CbmFloat cbm_float_negate(CbmFloat value)
@@ -180,11 +192,17 @@ CbmFloat cbm_float_multiply(CbmFloat a, CbmFloat b, NumberStatus *status)
         return (CbmFloat){0};
     }
 
-    /* The top 40 of the product's 72 bits. */
-    uint64_t left = a.mantissa >> GUARD_BITS;
-    uint64_t product =
-        left * (b.mantissa >> GUARD_BITS) + (left * (b.mantissa & 0xFF) >> GUARD_BITS);
-    return normalise(product >> 24, exponent, a.negative != b.negative, status);
+    /* The top 40 of the product's 72 bits, a byte of `b` at a time. The real one has a fault: a
+     * zero byte that follows another halves what the bytes below them gave. */
+    uint64_t product = 0;
+    bool after_zero = false;
+    for (int shift = 0; shift < MANTISSA_BITS; shift += 8) {
+        uint8_t byte = (uint8_t)(b.mantissa >> shift);
+
+        product = (product + a.mantissa * byte) >> (byte == 0 && after_zero ? 9 : 8);
+        after_zero = byte == 0;
+    }
+    return normalise(product, exponent, a.negative != b.negative, status);
 }
 
 CbmFloat cbm_float_divide(CbmFloat a, CbmFloat b, NumberStatus *status)

@@ -25,6 +25,8 @@ CbmFloat cbm_float_unpack(const uint8_t bytes[CBM_FLOAT_SIZE]);
 /* Rounds, which can overflow. */
 void cbm_float_pack(CbmFloat value, uint8_t bytes[CBM_FLOAT_SIZE], NumberStatus *status);
 CbmFloat cbm_float_round(CbmFloat value, NumberStatus *status);
+/* Makes the size larger by `amount` in the last guard bit. */
+CbmFloat cbm_float_add_to_guard(CbmFloat value, uint8_t amount, NumberStatus *status);
 
 CbmFloat cbm_float_from_int(int32_t value);
 /* Rounds down. Illegal argument outside -32768 to 32767. */
