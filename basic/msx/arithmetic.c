@@ -123,7 +123,7 @@ static int32_t calculate_integers(BasicVm *vm, BasicOperator kind, int32_t a, in
     }
 }
 
-static Bcd calculate_reals(BasicVm *vm, BasicOperator kind, Bcd a, Bcd b, bool integers)
+static Bcd calculate_reals(BasicVm *vm, BasicOperator kind, Bcd a, Bcd b)
 {
     BcdWork work = {0};
     uint32_t cycles;
@@ -135,9 +135,6 @@ static Bcd calculate_reals(BasicVm *vm, BasicOperator kind, Bcd a, Bcd b, bool i
     } else if (kind == BASIC_DIVIDE) {
         result = bcd_counted_divide(a, b, &work);
         cycles = msx_quotient_cycles(&work);
-    } else if (kind == BASIC_POWER) {
-        result = bcd_power(a, b, &work);
-        cycles = msx_power_cycles(vm, a, b, integers, &work);
     } else {
         b = kind == BASIC_SUBTRACT ? bcd_negate(b) : b;
         result = bcd_add(a, b, &work.status);
@@ -146,6 +143,21 @@ static Bcd calculate_reals(BasicVm *vm, BasicOperator kind, Bcd a, Bcd b, bool i
     basic_spend(vm, cycles);
     basic_check_number(vm, work.status);
     return result;
+}
+
+/* What can be worked out in integers is one, whatever the operands' types: USR(2^N) sees that. */
+static BasicValue power(BasicVm *vm, Bcd base, Bcd exponent, bool integers)
+{
+    BcdWork work = {0};
+    Bcd result = bcd_power(base, exponent, &work);
+    bool whole = base.digits == 0 || exponent.digits == 0 ||
+                 (bcd_is_int(base) && bcd_is_int(exponent) && !exponent.negative);
+
+    basic_spend(vm,
+                msx_power_cycles(vm, &(MsxPower){base, exponent, result, integers, whole}, &work));
+    basic_check_number(vm, work.status);
+    return whole && bcd_is_int(result) ? whole_number(bcd_to_int(result, &work.status))
+                                       : msx_double_value(result);
 }
 
 static BasicValue calculate(BasicVm *vm, BasicOperator kind, const BasicValue *left,
@@ -159,15 +171,17 @@ static BasicValue calculate(BasicVm *vm, BasicOperator kind, const BasicValue *l
             whole_number(calculate_integers(vm, kind, a, basic_to_integer(vm, right)));
         /* After an overflow the real one starts again with reals. */
         if (result.type != BASIC_INTEGER && kind <= BASIC_MULTIPLY)
-            calculate_reals(vm, kind, msx_to_real(vm, left), msx_to_real(vm, right), false);
+            calculate_reals(vm, kind, msx_to_real(vm, left), msx_to_real(vm, right));
         return result;
     }
 
     if (kind == BASIC_POWER && integers)
-        return msx_double_value(calculate_reals(vm, kind, widen(left), widen(right), true));
+        return power(vm, widen(left), widen(right), true);
 
     Bcd a = msx_to_real(vm, left);
-    return msx_double_value(calculate_reals(vm, kind, a, msx_to_real(vm, right), false));
+    Bcd b = msx_to_real(vm, right);
+    return kind == BASIC_POWER ? power(vm, a, b, false)
+                               : msx_double_value(calculate_reals(vm, kind, a, b));
 }
 
 static BasicValue negate(G_GNUC_UNUSED BasicVm *vm, const BasicValue *number)

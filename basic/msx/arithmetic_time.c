@@ -129,24 +129,17 @@ uint32_t msx_series_cycles(BasicVm *vm, const BcdWork *work)
     return runs_on_r800(vm) ? cycles * 4 / 7 : cycles;
 }
 
-static bool is_small_and_whole(Bcd value)
+/* A power of whole numbers is tried in integers first, once they have been found to be so. */
+uint32_t msx_power_cycles(BasicVm *vm, const MsxPower *power, const BcdWork *work)
 {
-    NumberStatus status = NUMBER_OK;
-    int16_t whole = bcd_to_int(value, &status);
+    enum { TRIVIAL = 300, FOUND_WHOLE = 7500, WHOLE_STEP = 1900, SET_UP = 7500, STEP = 2200 };
 
-    return status == NUMBER_OK && bcd_compare(bcd_from_int(whole), value) == 0;
-}
-
-/* A power of whole numbers is worked out in integers, once the operands have been found to be so.
- */
-uint32_t msx_power_cycles(BasicVm *vm, Bcd base, Bcd exponent, bool integers, const BcdWork *work)
-{
-    enum { TRIVIAL = 2500, WHOLE_STEP = 1900, FOUND_WHOLE = 7500, SET_UP = 7500, STEP = 2200 };
-
-    if (base.digits == 0 || exponent.digits == 0)
-        return integers ? WHOLE_STEP : TRIVIAL;
-    if (is_small_and_whole(base) && is_small_and_whole(exponent) && !exponent.negative)
-        return (integers ? 0 : FOUND_WHOLE) + (work->products + 1) * WHOLE_STEP;
+    if (power->base.digits == 0 || power->exponent.digits == 0)
+        return TRIVIAL;
+    if (power->tries_integers)
+        return (power->given_integers ? 0 : FOUND_WHOLE) +
+               (bcd_is_int(power->result) ? work->products * WHOLE_STEP
+                                          : 2 * SET_UP + msx_series_cycles(vm, work));
     return SET_UP + msx_series_cycles(vm, work) +
-           work->products * STEP / (is_small_and_whole(exponent) ? 1 : 2);
+           work->products * STEP / (bcd_is_int(power->exponent) ? 1 : 2);
 }

@@ -381,3 +381,11 @@ Bcd bcd_rnd(Bcd argument, uint8_t seed[BCD_DOUBLE_SIZE])
     }
     return bcd_from_scaled(state, -BCD_DIGITS, false, &ignored);
 }
+
+bool bcd_is_int(Bcd value)
+{
+    NumberStatus status = NUMBER_OK;
+    int16_t whole = bcd_to_int(value, &status);
+
+    return status == NUMBER_OK && bcd_compare(bcd_from_int(whole), value) == 0;
+}

@@ -33,6 +33,8 @@ void bcd_pack(Bcd value, uint8_t *bytes, size_t size);
 Bcd bcd_from_int(int32_t value);
 /* Truncates. Overflow outside -32768 to 32767. */
 int16_t bcd_to_int(Bcd value, NumberStatus *status);
+/* Whether it is a whole number from -32768 to 32767. */
+bool bcd_is_int(Bcd value);
 /* For addresses and HEX$: takes 65536 from a value above 32767, then truncates. */
 uint16_t bcd_to_address(Bcd value, NumberStatus *status);
 /* Rounds to six digits, as CSNG and assignment do. */

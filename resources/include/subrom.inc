@@ -43,25 +43,25 @@ SUB_SETATR:     equ     0099h
 ; Changes: as SETC
 SUB_SETC:       equ     009Dh
 
-; Does what RIGHTC does, unless the current dot is at the right edge.
+; Does what SUB_RIGHTC does, unless the current dot is at the right edge.
 ; In: nothing
 ; Out: carry set if the dot is at the edge
 ; Changes: AF
 SUB_TRIGHT:     equ     00A1h
 
-; Does what the main ROM's RIGHTC does.
+; Does what the main ROM's RIGHTC does, in SCREEN 3.
 ; In: as RIGHTC
 ; Out: as RIGHTC
 ; Changes: as RIGHTC
 SUB_RIGHTC:     equ     00A5h
 
-; Does what LEFTC does, unless the current dot is at the left edge.
+; Moves the current dot left, unless it is at the edge.
 ; In: nothing
 ; Out: carry set if the dot is at the edge
 ; Changes: AF
 SUB_TLEFTC:     equ     00A9h
 
-; Does what the main ROM's LEFTC does.
+; Does what the main ROM's LEFTC does, in SCREEN 3.
 ; In: as LEFTC
 ; Out: as LEFTC
 ; Changes: as LEFTC
@@ -73,7 +73,7 @@ SUB_LEFTC:      equ     00ADh
 ; Changes: as TDOWNC
 SUB_TDOWNC:     equ     00B1h
 
-; Does what the main ROM's DOWNC does.
+; Does what the main ROM's DOWNC does, in SCREEN 3.
 ; In: as DOWNC
 ; Out: as DOWNC
 ; Changes: as DOWNC
@@ -85,7 +85,7 @@ SUB_DOWNC:      equ     00B5h
 ; Changes: as TUPC
 SUB_TUPC:       equ     00B9h
 
-; Does what the main ROM's UPC does.
+; Does what the main ROM's UPC does, in SCREEN 3.
 ; In: as UPC
 ; Out: as UPC
 ; Changes: as UPC

@@ -96,7 +96,7 @@ static const BasicKeyword functions[] = {
      .action = graphics_vpeek,
      .cycles = 600},
     {.token = MSX_TOKEN_VDP, .arguments = "(i)", .action = graphics_read_register, .cycles = 600},
-    {.token = MSX_TOKEN_BASE, .arguments = "(b)", .action = graphics_read_base, .cycles = 4200},
+    {.token = MSX_TOKEN_BASE, .arguments = "(b)", .action = graphics_read_base, .cycles = 2000},
     {0},
 };
 

@@ -92,8 +92,6 @@ BasicStep graphics_read_base(BasicVm *vm)
     int index = graphics_option(vm, 0, (video_is_msx2(vm) ? 9 : MOVABLE_MODES) * TABLES - 1, 0);
     uint16_t address = table_address(vm, index / TABLES, index % TABLES);
 
-    if (address <= INT16_MAX)
-        return basic_return_integer(vm, (int16_t)address);
     return basic_return(vm, (BasicValue){.type = BASIC_SINGLE, .real = bcd_from_int(address)});
 }
 

@@ -7,6 +7,7 @@
 
 FIRST_SUB_ENTRY:        equ     0069h
 DISK_ROM_BLIT:          equ     410Ah   ; as in disk/layout.inc
+LAST_CELL_COLUMN:       equ     0F8h    ; the low byte of CLOC
 SUB_ROM_END:            equ     4000h
 
 ; The entries between ours are for the makers' BASIC alone, and here only return with carry set.
@@ -159,6 +160,14 @@ cls:
         in_main_rom CLS
 dspfnk:
         in_main_rom DSPFNK
+rightc:
+        in_main_rom RIGHTC
+leftc:
+        in_main_rom LEFTC
+downc:
+        in_main_rom DOWNC
+upc:
+        in_main_rom UPC
 setatr:
         in_main_rom SETATR
 beep:
@@ -169,6 +178,50 @@ chput:
         in_main_rom CHPUT
 outdo:
         in_main_rom OUTDO
+
+; The moves that test for the edge. Like the four above, the one to the right is for SCREEN 3 only.
+test_right:
+        ld      a,(CMASK)
+        rrca
+        jr      nc,rightc
+        ld      a,(CLOC)
+        cp      LAST_CELL_COLUMN
+        jr      c,.move
+        scf
+        ret
+.move:
+        call    rightc
+        or      a
+        ret
+
+test_left:
+        call    is_bitmap
+        jp      nc,test_step_left
+        ld      a,(CMASK)
+        rlca
+        jr      nc,leftc
+        ld      a,(CLOC)
+        cp      8
+        ret     c
+        call    leftc
+        or      a
+        ret
+
+test_down:
+        call    is_bitmap
+        jp      nc,test_step_down
+        in_main_rom TDOWNC
+
+test_up:
+        call    is_bitmap
+        jp      nc,test_step_up
+        in_main_rom TUPC
+
+; Out: no carry in SCREEN 5 and up. Changes: AF
+is_bitmap:
+        ld      a,(SCRMOD)
+        cp      5
+        ret
 
 ; EXTROM turns the interrupts on again only if they were, so a program can poll with them off.
 read_status:

@@ -40,7 +40,7 @@ current_dot:
         ret
 
 ; These move the current dot. Those that test return carry, and stay, at the edge.
-test_right:
+test_step_right:
         push    hl
         push    de
         call    screen_width
@@ -51,13 +51,13 @@ test_right:
         pop     de
         pop     hl
         ret     c
-rightc:
+step_right:
         push    hl
         ld      hl,(CLOC)
         inc     hl
         jr      store_x
 
-test_left:
+test_step_left:
         push    hl
         ld      hl,(CLOC)
         ld      a,h
@@ -65,7 +65,6 @@ test_left:
         pop     hl
         scf
         ret     z
-leftc:
         push    hl
         ld      hl,(CLOC)
         dec     hl
@@ -75,21 +74,19 @@ store_x:
         or      a
         ret
 
-test_down:
+test_step_down:
         ld      a,(CMASK)
         cp      BITMAP_LINES - 1
         ccf
         ret     c
-downc:
         ld      a,(CMASK)
         inc     a
         jr      store_y
 
-test_up:
+test_step_up:
         ld      a,(CMASK)
         cp      1
         ret     c
-upc:
         ld      a,(CMASK)
         dec     a
 store_y:
@@ -274,7 +271,7 @@ scanr:
         ld      a,d
         or      e
         ret     z
-        call    test_right
+        call    test_step_right
         jr      nc,.skip
         ld      d,h
         ld      e,l
@@ -287,7 +284,7 @@ scanr:
         ld      hl,0
 .run:
         inc     hl
-        call    test_right
+        call    test_step_right
         ret     c
         call    paint_unless_border
         jr      nz,.run
@@ -297,13 +294,13 @@ scanl:
         ld      hl,0
         ld      c,l
 .run:
-        call    test_left
+        call    test_step_left
         ret     c
         inc     hl
         call    paint_unless_border
         jr      nz,.run
         dec     hl
-        jp      rightc
+        jp      step_right
 
 ; Out: Z at a border dot; else C = 1 if the dot has changed. Changes: AF, B
 paint_unless_border:
