@@ -10,12 +10,13 @@
 char **cli_parse(const CliSyntax *syntax, const GOptionEntry *entries, GOptionGroup *group,
                  char **argv)
 {
-    g_autofree char *usage = g_strdup_printf("%s %s", syntax->command, syntax->operands);
-    g_autoptr(GOptionContext) context = g_option_context_new(usage);
+    g_autofree char *name = g_strconcat("kumiki ", syntax->command, NULL);
+    g_autoptr(GOptionContext) context = g_option_context_new(syntax->operands);
     g_auto(GStrv) arguments = g_strdupv(argv);
     g_autoptr(GStrvBuilder) operands = g_strv_builder_new();
     g_autoptr(GError) error = NULL;
 
+    g_set_prgname(name); /* which the help puts before the options */
     g_option_context_set_summary(context, syntax->summary);
     if (entries)
         g_option_context_add_main_entries(context, entries, NULL);
@@ -34,7 +35,7 @@ char **cli_parse(const CliSyntax *syntax, const GOptionEntry *entries, GOptionGr
         }
     }
     if (count < syntax->min_operands || count > syntax->max_operands) {
-        cli_usage_error(syntax->command, "expected kumiki %s", usage);
+        cli_usage_error(syntax->command, "expected %s %s", name, syntax->operands);
         return NULL;
     }
     return g_strv_builder_end(operands);

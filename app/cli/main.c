@@ -70,7 +70,6 @@ int main(int argc, char **argv)
     /* Only the character type: GLib needs it for arguments, and numbers must read the same in
      * every country. */
     setlocale(LC_CTYPE, "");
-    g_set_prgname("kumiki");
     if (argc < 2)
         return cli_open_window(NULL, argv + 1);
 
