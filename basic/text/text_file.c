@@ -70,7 +70,7 @@ static bool is_shift_jis(const char *bytes, size_t size)
                        "[ぁ-んァ-ヶー、。　]{2}|[ぁ-ん].*[ぁ-ん]|[一-龠][ぁ-ん、。]", text, 0, 0);
 }
 
-/* The letters of Windows-1252 have the codes of the machines' graphics. They come alone or in pairs
+/* The letters of Windows-1252 have the codes of graphics and kana. They come alone or in pairs
  * beside other letters, where the machine's text would have its own accents, from 80h on. */
 static bool is_windows_text(const char *bytes, size_t size, Charset charset)
 {
@@ -83,12 +83,13 @@ static bool is_windows_text(const char *bytes, size_t size, Charset charset)
         return false;
     for (size_t i = 0; i < size; i++) {
         uint8_t byte = bytes[i];
-        run = byte >= FIRST_LETTER ? run + 1 : 0;
+        run = byte >= FIRST_SIGN ? run + 1 : 0;
         if (run > LONGEST_RUN ||
             (byte > INT8_MAX && byte < FIRST_SIGN && !strchr(PUNCTUATION, byte)))
             return false;
         /* A Commodore's text has capitals beside graphics, but no small letters. */
-        for (size_t beside = i ? i - 1 : 1; run && beside <= i + 1 && beside < size; beside += 2)
+        for (size_t beside = i ? i - 1 : 1;
+             byte >= FIRST_LETTER && beside <= i + 1 && beside < size; beside += 2)
             in_words += msx ? g_ascii_isalpha(bytes[beside]) : g_ascii_islower(bytes[beside]);
     }
     return in_words > 0;

@@ -61,6 +61,8 @@ static void test_forms(void)
          BYTES("2 'Gr\x81\xE1")},
         {CHARSET_MSX_INTERNATIONAL, BASIC_FORM_MACHINE_TEXT, BYTES("1 'A\xDB\xDB\xDB"), "1 'A███",
          BYTES("2 'A\xDB\xDB\xDB")},
+        {CHARSET_MSX_INTERNATIONAL, BASIC_FORM_MACHINE_TEXT, BYTES("1 'A\xDB\xBE\xDE"), "1 'A█¶▐",
+         BYTES("2 'A\xDB\xBE\xDE")},
         {CHARSET_MSX_INTERNATIONAL, BASIC_FORM_UTF16_LE,
          BYTES("\xFF\xFE"
                "1\0'\0\xE9\0\n\0"),
