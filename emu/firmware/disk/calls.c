@@ -79,7 +79,10 @@ void dos_step(Dos *dos)
 {
     DosCall *call = &dos->state->call;
     DosError error = dos_run(dos, call);
+    DosError output_error = console_take_output_error(dos);
 
+    if (output_error)
+        error = dos_terminate(dos, call, DOS_OUTPUT_ERROR, output_error);
     if (error == DOS_UNFINISHED)
         return;
     if (error == DOS_CTRL_C || error == DOS_CTRL_STOP) {

@@ -79,10 +79,18 @@ void console_put(Dos *dos, uint8_t byte)
 {
     DosFile *file = redirection(dos, DOS_STANDARD_OUTPUT);
 
-    if (file)
-        dos_file_write(dos, file, &byte, 1);
-    else
+    if (!file)
         console_show(dos, byte);
+    else if (!dos->state->console.output_error)
+        dos->state->console.output_error = dos_file_write(dos, file, &byte, 1);
+}
+
+DosError console_take_output_error(Dos *dos)
+{
+    DosError error = dos->state->console.output_error;
+
+    dos->state->console.output_error = DOS_OK;
+    return error;
 }
 
 void console_print(Dos *dos, const char *format, ...)

@@ -34,6 +34,8 @@ void console_show_text(Dos *dos, const char *text);
 /* To the standard output, which under MSX-DOS 2 may be a file. */
 void console_put(Dos *dos, uint8_t byte);
 void console_print(Dos *dos, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* What has gone wrong with that file since this was last asked. */
+DosError console_take_output_error(Dos *dos);
 /* Ends a line that has been begun. */
 void console_start_line(Dos *dos);
 
@@ -52,5 +54,13 @@ void console_receive_key(Dos *dos, uint8_t key);
 
 /* editor.c */
 
-/* Reads a line into state->editor, with a zero after it. The template counts on the first run. */
+/* Reads a line into state->editor, with a zero after it. The template counts on the first run, and
+ * only under MSX-DOS 1. */
 DosError console_read_line(Dos *dos, uint8_t limit, const void *template, size_t template_length);
+/* Shows that byte of the line, and notes how wide it is. */
+void editor_echo(Dos *dos, uint8_t index);
+
+/* history_editor.c */
+
+void history_editor_take_key(Dos *dos, uint8_t key, uint8_t limit);
+void history_editor_end_line(Dos *dos);

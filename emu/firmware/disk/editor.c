@@ -1,25 +1,33 @@
-/* Typing a line, with the last one as a template to copy from. */
+/* Typing a line. MSX-DOS 1 has the last one as a template to copy from. */
 #include "emu/firmware/disk/console.h"
 
 #include <string.h>
 
-static void append(Dos *dos, uint8_t byte, uint8_t limit)
+void editor_echo(Dos *dos, uint8_t index)
 {
     DosEditor *editor = &dos->state->editor;
     uint8_t column = dos->state->console.column;
+    uint8_t byte = editor->line[index];
 
-    if (editor->length >= limit) {
-        console_show(dos, KEY_BELL);
-        return;
-    }
     if (byte < ' ' && byte != '\t' && byte != KEY_GRAPHIC_PREFIX) {
         console_show(dos, '^');
         console_show(dos, byte + '@');
     } else {
         console_show(dos, byte);
     }
-    editor->widths[editor->length] = dos->state->console.column - column;
-    editor->line[editor->length++] = byte;
+    editor->widths[index] = dos->state->console.column - column;
+}
+
+static void append(Dos *dos, uint8_t byte, uint8_t limit)
+{
+    DosEditor *editor = &dos->state->editor;
+
+    if (editor->length >= limit) {
+        console_show(dos, KEY_BELL);
+        return;
+    }
+    editor->line[editor->length] = byte;
+    editor_echo(dos, editor->length++);
 }
 
 static void erase_last(Dos *dos)
@@ -74,7 +82,8 @@ static void start_line(DosEditor *editor, const void *template, size_t template_
     if (template_length)
         memmove(editor->template, template, template_length);
     editor->template_length = template_length;
-    editor->length = editor->template_position = editor->seeking = 0;
+    editor->length = editor->cursor = editor->template_position = editor->seeking = 0;
+    editor->history.has_recalled = editor->history.is_unchanged = false;
     editor->unread = editor->unread_end = 0;
     editor->is_inserting = false;
     editor->is_active = true;
@@ -94,13 +103,9 @@ static void take_key(Dos *dos, uint8_t key, uint8_t limit)
     case KEY_INSERT: editor->is_inserting = !editor->is_inserting; break;
     case KEY_SELECT:
     case KEY_CLEAR: editor->seeking = key; break;
+    case KEY_UP:
     case KEY_ESCAPE:
     case KEY_ERASE_LINE: erase_all(dos); break;
-    case KEY_UP:
-        erase_all(dos);
-        if (dos_is_2(dos))
-            copy_template(dos, DOS_LINE_SIZE, limit);
-        break;
     case KEY_HOME:
         console_show_text(dos, "@\r\n");
         start_line(editor, editor->line, editor->length);
@@ -132,8 +137,10 @@ DosError console_read_line(Dos *dos, uint8_t limit, const void *template, size_t
     } else if (seeking) {
         skip_template(editor, distance_to(editor, key));
     } else if (key != '\r') {
-        take_key(dos, key, limit);
+        (dos_is_2(dos) ? history_editor_take_key : take_key)(dos, key, limit);
     } else {
+        if (dos_is_2(dos))
+            history_editor_end_line(dos);
         console_show(dos, '\r');
         editor->line[editor->length] = 0;
         editor->is_active = false;

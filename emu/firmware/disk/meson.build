@@ -16,6 +16,7 @@ emu_sources += files(
   'fcb_calls.c',
   'files.c',
   'handle_calls.c',
+  'history_editor.c',
   'memory.c',
   'paths.c',
   'process.c',

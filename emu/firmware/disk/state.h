@@ -59,6 +59,15 @@ typedef struct {
     FatName names[DOS_DEEPEST_PATH];
 } DosTrail;
 
+/* The lines that MSX-DOS 2 remembers. */
+typedef struct {
+    uint8_t text[DOS_LINE_SIZE]; /* the oldest first, each after its length */
+    uint16_t size;
+    uint8_t count;
+    uint8_t selected;                /* the one last entered or shown */
+    bool has_recalled, is_unchanged; /* during the line being typed */
+} DosHistory;
+
 typedef struct {
     bool is_active;
     bool is_inserting;
@@ -67,6 +76,8 @@ typedef struct {
     uint8_t line[DOS_LINE_SIZE + 2];
     uint8_t widths[DOS_LINE_SIZE];
     uint8_t template[DOS_LINE_SIZE];
+    uint8_t cursor;
+    DosHistory history;
     /* The part of the line, with its end, that a read of CON has not yet taken. */
     uint16_t unread, unread_end;
 } DosEditor;
@@ -87,6 +98,7 @@ typedef struct {
     bool has_key, key_is_stop;
     uint8_t key;
     uint8_t ignored_redirections;
+    DosError output_error; /* of a redirected output, until it ends the program or command */
 } DosConsole;
 
 enum { DOS_COPY_SOURCES = 8, DOS_ARGUMENT_SIZE = 80 };
@@ -119,6 +131,10 @@ typedef struct {
     /* The running command's own. */
     uint8_t phase;
     uint16_t index, count, lines;
+
+    /* A pipe is a file. The two that a command may have are numbered 1 and 2, and 0 is none. */
+    uint8_t input_pipe, output_pipe;
+    char after_pipe[DOS_COMMAND_SIZE];
 
     bool in_batch;
     char batch_path[DOS_ARGUMENT_SIZE];

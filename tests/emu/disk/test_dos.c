@@ -150,6 +150,15 @@ static const CommandCase command_cases[] = {
     {"directories", 2, "md d\rmove a.txt d\rcd d\rcd\rcd..\rrd d\r",
      "A:\\D|A>cd..|A>rd d|*** Directory not empty", "D/A.TXT", "one\r\n\x1A"},
     {"redirection", 2, "echo a >c\rtype b.txt >>c\r", "A>", "C", "a\r\ntwo\r\n"},
+    {"pipes", 2, "type b.txt | echo y | echo x >c\rdir %*\r", "File not found", "C", "x\r\n"},
+    {"pipe-is-a-file", 2, "echo a|type \\%pipe1.$$$\r", "|a|A>", "%PIPE1.$$$", NULL},
+    {"pipe-after-a-failure", 2, "type none|echo x >c\r", "*** File not found|A>", "C", NULL},
+    {"output-fails", 2, "attrib +r b.txt\recho a >>b.txt\r", "*** Read only file", "B.TXT",
+     "two\r\n"},
+    {"editing-shows", 2,
+     "echo abcdef\x1D\x1D\b\b\x12"
+     "X\r",
+     "A>echo abXef|abXef|A>", NULL, NULL},
     {"path", 2, "md d\rmove go.bat d\rpath \\d\rgo b.txt\r", "two|Strike a key", NULL, NULL},
     {"ram-disk", 2, "ramdisk 20\rcopy b.txt h:\rtype h:b.txt\rramdisk\r",
      "two|A>ramdisk|RAMDISK=32K", NULL, NULL},
@@ -172,6 +181,54 @@ static void test_command(const void *data)
     rig_save(machine);
     if (row->file)
         g_assert_cmpstr(rig_file(scratch, "d.dsk", row->file), ==, row->contents);
+}
+
+#define LEFT "\x1D"
+#define UP "\x1E"
+#define DOWN "\x1F"
+#define HOME "\x0B"
+#define INSERT "\x12"
+
+/* Keys, and what the makers' MSX-DOS 2 then has in a buffer of 12. */
+static void test_line_editor_of_version_2(void)
+{
+    static const char *const lines[][2] = {
+        {UP, ""},
+        {"abc" LEFT LEFT "X", "aXc"},
+        {"def" LEFT LEFT INSERT "XY", "dXYef"},
+        {"jkl" LEFT LEFT "\x7F", "jl"},
+        {"mno" LEFT "\b", "mo"},
+        {"pqr" HOME "X", "Xqr"},
+        {"ab" LEFT INSERT "\x1B"
+         "cd" LEFT "X",
+         "cX"},
+        {"0123456789AB" HOME INSERT "x", "0123456789AB"},
+        {"one", "one"},
+        {"two", "two"},
+        {"three", "three"},
+        {UP UP, "two"},
+        {DOWN, "three"},
+        {UP UP UP, "one"},
+        {DOWN, "two"},
+        {DOWN DOWN, "aXc"},
+        {"x" UP "y", "aXcy"},
+        {"", ""},
+        {UP, "aXcy"},
+    };
+    g_autoptr(Scratch) scratch = scratch_new();
+    g_autoptr(GBytes) program =
+        rig_assemble(" org 100h\nagain: ld de,buffer\n ld c,10\n call 5\n ld hl,buffer+1\n"
+                     "next: inc hl\n ld a,(buffer+1)\n add a,low (buffer+2)\n cp l\n jr z,again\n"
+                     " ld e,(hl)\n ld c,5\n push hl\n call 5\n pop hl\n jr next\nbuffer: db 12\n");
+    g_autoptr(Machine) machine = rig_start((MachineConfig){.program_kind = MACHINE_PROGRAM_COM,
+                                                           .program = program,
+                                                           .program_name = "A.COM",
+                                                           .dos_version = 2});
+
+    for (size_t i = 0; i < G_N_ELEMENTS(lines); i++) {
+        g_autofree char *keys = g_strconcat(lines[i][0], "\r", NULL);
+        g_assert_cmpstr(rig_type(scratch, machine, keys), ==, lines[i][1]);
+    }
 }
 
 /* Starting */
@@ -272,6 +329,7 @@ int main(int argc, char **argv)
         g_autofree char *path = g_strconcat("/dos/command/", command_cases[i].name, NULL);
         g_test_add_data_func(path, &command_cases[i], test_command);
     }
+    g_test_add_func("/dos/line-editor-of-version-2", test_line_editor_of_version_2);
     g_test_add_func("/dos/autoexec", test_autoexec);
     g_test_add_func("/dos/basic-errors", test_basic_errors);
     g_test_add_func("/dos/boot-sector", test_boot_sector);

@@ -1,4 +1,4 @@
-/* The interpreter's loop: prompting, taking a line apart, redirection and messages. */
+/* The interpreter's loop: prompting, taking a line apart, and messages. */
 #include "emu/firmware/disk/shell/shell.h"
 
 #include <string.h>
@@ -109,6 +109,7 @@ static void end_command(Dos *dos, DosShell *shell, unsigned code)
     dos_reset_processes(dos);
     if (code >= FIRST_REPORTED_CODE)
         report(dos, code);
+    shell_follow_pipe(dos, shell, code >= FIRST_REPORTED_CODE);
     shell->stage = is_break && shell->in_batch ? STAGE_ASK_BATCH : STAGE_PROMPT;
     shell->phase = 0;
 }
@@ -178,39 +179,6 @@ static DosError read_line(Dos *dos, DosShell *shell)
     return DOS_UNFINISHED;
 }
 
-static DosError redirect(Dos *dos, const char *path, bool is_input, bool appends)
-{
-    DosPlace place;
-    DosFile file;
-    uint8_t handle;
-    DosError error = path_locate(dos, path, &place);
-
-    if (!error)
-        error = is_input || (appends && place.slot) ? path_find(dos, &place)
-                                                    : entry_create(dos, &place, 0);
-    if (error || (error = dos_file_open(&place, DOS_MODE_INHERITED, &file)))
-        return error;
-    file.position = appends ? dos_file_size(dos, &file) : 0;
-    handle_close(dos, is_input ? DOS_STANDARD_INPUT : DOS_STANDARD_OUTPUT);
-    return handle_add(dos, file, &handle);
-}
-
-/* Takes each <FILE, >FILE and >>FILE out of the line. */
-static DosError apply_redirections(Dos *dos, char *line)
-{
-    DosError error = DOS_OK;
-
-    for (char *sign; !error && (sign = strpbrk(line, "<>"));) {
-        bool appends = sign[0] == '>' && sign[1] == '>';
-        char *start = sign + 1 + appends + strspn(sign + 1 + appends, " ");
-        g_autofree char *path = g_strndup(start, strcspn(start, " <>"));
-        error = redirect(dos, path, *sign == '<', appends);
-        memmove(sign, start + strlen(path), strlen(start + strlen(path)) + 1);
-        g_strchomp(line);
-    }
-    return error;
-}
-
 static const ShellCommand *find_command(const Dos *dos, const char *line, const char **arguments)
 {
     const ShellCommand *const tables[] = {shell_file_commands, shell_system_commands};
@@ -246,7 +214,7 @@ static DosError start(Dos *dos, DosShell *shell)
     shell->index = shell->count = shell->lines = 0;
     shell->stage = STAGE_RUN;
     if (dos_is_2(dos) && g_ascii_strncasecmp(shell->line, "REM ", 4) != 0 &&
-        ((error = dos_fork(dos)) || (error = apply_redirections(dos, shell->line))))
+        ((error = dos_fork(dos)) || (error = shell_redirect(dos, shell))))
         return error;
     return DOS_UNFINISHED;
 }
@@ -307,6 +275,9 @@ static DosError run_shell(Dos *dos, DosCall *call)
     }
     if (is_loaded)
         return DOS_OK;
+
+    DosError output_error = console_take_output_error(dos);
+    outcome = output_error ? output_error : outcome;
     if ((outcome == DOS_CTRL_C || outcome == DOS_CTRL_STOP) && !dos_is_2(dos))
         console_show_text(dos, "^C\r\n");
     if (outcome != DOS_UNFINISHED)

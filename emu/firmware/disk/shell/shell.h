@@ -31,6 +31,13 @@ DosError shell_confirm(Dos *dos, const char *question, bool is_first, bool *agre
 /* In the order of the machine's country. */
 void shell_print_date(Dos *dos, FatTime time, bool has_century);
 
+/* redirection.c */
+
+/* Takes the signs and their files out of the line, and keeps what follows a pipe for later. */
+DosError shell_redirect(Dos *dos, DosShell *shell);
+/* After a command: makes the one beyond its pipe the next, unless it has failed. */
+void shell_follow_pipe(Dos *dos, DosShell *shell, bool has_failed);
+
 /* programs.c */
 
 /* Loads the COM file or starts the batch file that the line names. */
