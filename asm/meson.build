@@ -1,8 +1,10 @@
 asm_sources = files(
   'cpu/handbook.c',
+  'cpu/i8080.c',
   'cpu/m6502.c',
   'cpu/m6502_forms.c',
   'cpu/z80.c',
+  'cpu/z80_advice.c',
   'cpu/z80_encode.c',
   'cpu/z80_fakes.c',
   'cpu/z80_forms.c',

@@ -50,15 +50,10 @@ void asm_reserve_z80(Assembler *assembler)
     asm_names_reserve(names, "ns")->condition = Z80_IF_P;
 }
 
-static bool is_arithmetic(Z80Mnemonic mnemonic)
+static bool is_shift(Z80Mnemonic mnemonic)
 {
-    return mnemonic == Z80_ADD || mnemonic == Z80_ADC || mnemonic == Z80_SBC;
-}
-
-static bool is_logical(Z80Mnemonic mnemonic)
-{
-    return mnemonic == Z80_SUB || mnemonic == Z80_AND || mnemonic == Z80_XOR ||
-           mnemonic == Z80_OR || mnemonic == Z80_CP;
+    return mnemonic == Z80_RL || mnemonic == Z80_RLC || mnemonic == Z80_RR || mnemonic == Z80_RRC ||
+           (mnemonic >= Z80_SLA && mnemonic <= Z80_SRL);
 }
 
 /* Other usual spellings: A written or left out, EX the other way round, IN (C). */
@@ -75,43 +70,27 @@ static bool try_variant(Assembler *assembler, Z80Mnemonic mnemonic, const Z80Ope
                                                       : Z80_A;
         pair[0] = asm_z80_register_operand(implied);
         pair[1] = operands[0];
-        return (implied != Z80_A || is_arithmetic(mnemonic) || mnemonic == Z80_MULUB) &&
+        return (implied != Z80_A || asm_z80_is_arithmetic(mnemonic) || mnemonic == Z80_MULUB) &&
                asm_try_z80(assembler, mnemonic, pair, 2);
     }
     if (count != 2)
         return false;
-    if (is_logical(mnemonic) && (operands[0].fits & z80_fit(ARG_A)))
-        return assembler->pass.a_is_optional && asm_try_z80(assembler, mnemonic, operands + 1, 1);
+    if (asm_z80_is_logical(mnemonic) && (operands[0].fits & z80_fit(ARG_A)))
+        return assembler->pass.syntax.a_is_optional &&
+               asm_try_z80(assembler, mnemonic, operands + 1, 1);
     pair[0] = operands[1];
     pair[1] = operands[0];
     return mnemonic == Z80_EX && asm_try_z80(assembler, mnemonic, pair, 2);
 }
 
-static const char *find_remedy(Z80Mnemonic mnemonic, const Z80Operand *operands, size_t count)
-{
-    if (count == 0)
-        return "; operands are missing";
-    const Z80Operand *last = &operands[count - 1];
-    if (mnemonic == Z80_JR && count == 2 && operands[0].condition)
-        return "; JR has only the conditions Z, NZ, C and NC, so use JP";
-    if (last->fits & z80_fit(ARG_AT_WORD))
-        return mnemonic == Z80_LD ? "; only A and register pairs load from an address"
-                                  : "; for a constant, take the parentheses away";
-    if (mnemonic != Z80_LD || count != 2)
-        return "";
-    if (operands[0].fits & z80_fit(ARG_AT_WORD))
-        return "; only A and register pairs store to an address";
-    if (operands[0].fits & last->fits & z80_fit(ARG_STACK_PAIR))
-        return "; copy a pair with PUSH and POP";
-    return "";
-}
-
 static void refuse(Assembler *assembler, Z80Mnemonic mnemonic, const Z80Operand *operands,
                    size_t count)
 {
+    const char *advice = asm_z80_advice(mnemonic, operands, count);
     asm_error_at(assembler, asm_place_since(assembler, assembler->operation),
-                 "'%s' is not a Z80 instruction%s", asm_text_since(assembler, assembler->operation),
-                 find_remedy(mnemonic, operands, count));
+                 "'%s' is not a Z80 instruction%s%s",
+                 asm_text_since(assembler, assembler->operation), advice ? "; " : "",
+                 advice ? advice : "");
 }
 
 /* A plain number in parentheses, or a value that is no byte, can only be meant as an address. */
@@ -136,10 +115,9 @@ static bool try_as_constants(Assembler *assembler, Z80Mnemonic mnemonic, const Z
     if (count > Z80_MAX_ARGUMENTS || !assembler->rules->enclosed_bytes ||
         !(last->fits & z80_fit(ARG_AT_WORD)) || last->first->kind != '(')
         return false;
-    if (assembler->rules->overflow == OVERFLOW_WRAPS_IF_COMPUTED &&
-        is_surely_address(assembler, last))
-        refuse(assembler, mnemonic, operands,
-               count); /* it still takes its room, so passes settle */
+    /* Even when refused it takes its room, so that the passes settle. */
+    if (assembler->rules->is_wary && is_surely_address(assembler, last))
+        refuse(assembler, mnemonic, operands, count);
     memcpy(constants, operands, count * sizeof *operands);
     constants[count - 1].fits |= z80_fit(ARG_BYTE);
     if (!try_variant(assembler, mnemonic, constants, count))
@@ -164,7 +142,8 @@ static bool try_list(Assembler *assembler, Z80Mnemonic mnemonic, const Z80Operan
 {
     OperandRule rule = assembler->rules->operands;
     bool is_stack = mnemonic == Z80_PUSH || mnemonic == Z80_POP;
-    bool takes_one = is_stack || is_logical(mnemonic) || mnemonic == Z80_INC || mnemonic == Z80_DEC;
+    bool takes_one = is_stack || asm_z80_is_logical(mnemonic) || mnemonic == Z80_INC ||
+                     mnemonic == Z80_DEC || is_shift(mnemonic);
     size_t step = takes_one ? 1 : 2;
     if (count <= step || count % step != 0 || rule == OPERANDS_EXACT ||
         (rule == OPERANDS_STACK_LISTS && !is_stack))
@@ -173,12 +152,17 @@ static bool try_list(Assembler *assembler, Z80Mnemonic mnemonic, const Z80Operan
         asm_warn(assembler, WARNING_OPERAND_LIST, asm_place(assembler, operands[step].first),
                  "in this dialect, operands from here on are ignored");
         count = step;
-    } else if (is_logical(mnemonic) && operands[0].reg == Z80_A) {
+    } else if (asm_z80_is_logical(mnemonic) && operands[0].reg == Z80_A) {
         asm_warn(assembler, WARNING_OPERAND_LIST, asm_place(assembler, operands[0].first),
                  "in this dialect, A makes an instruction of its own; leave it out");
+    } else if (asm_z80_is_logical(mnemonic) && assembler->rules->is_wary &&
+               !asm_z80_operand_is(&operands[0], "W")) {
+        asm_warn(assembler, WARNING_OPERAND_LIST, asm_place(assembler, operands[0].first),
+                 "this always works on A, so each operand makes an instruction of its own");
     }
+    bool is_backwards = mnemonic == Z80_POP && assembler->pass.syntax.pops_backwards;
     for (size_t i = 0; i < count; i += step) {
-        if (!try_single(assembler, mnemonic, operands + i, step))
+        if (!try_single(assembler, mnemonic, operands + (is_backwards ? count - 1 - i : i), step))
             return false;
     }
     return true;
@@ -226,11 +210,6 @@ static void prefer_label(Assembler *assembler, Z80Operand *operand)
         asm_resolve(assembler, operand->first->name)) {
         operand->fits = z80_fit(ARG_BYTE) | z80_fit(ARG_WORD) | z80_fit(ARG_TARGET);
         operand->reg = operand->prefix = 0;
-    } else if (operand->reg >= Z80_IXH && operand->is_memory) {
-        operand->fits = z80_fit(ARG_AT_WORD);
-        operand->reg = operand->prefix = 0;
-        operand->value = operand->first;
-        operand->value_end = operand->end;
     }
 }
 
@@ -240,12 +219,18 @@ static bool has_inner_mnemonic(const Token *token)
     if (!token_keyword(token)->reg || token[1].kind != ',')
         return false;
     Z80Mnemonic inner = token_keyword(token + 2)->z80;
-    bool may_copy = inner == Z80_RES || inner == Z80_SET || (inner >= Z80_RL && inner <= Z80_RRC) ||
-                    (inner >= Z80_SLA && inner <= Z80_SRL);
+    bool may_copy = inner == Z80_RES || inner == Z80_SET || is_shift(inner);
     return may_copy && !token_ends_operand(token + 3) && token[3].operation == OP_NONE;
 }
 
-void asm_assemble_z80(Assembler *assembler, unsigned mnemonic)
+/* In sjasmplus it comes between the operands of one instruction and those of the next. */
+static bool at_double_comma(const Assembler *assembler)
+{
+    return assembler->token->kind == ',' && assembler->token[1].kind == ',' &&
+           assembler->rules->operands == OPERANDS_LISTS;
+}
+
+static void assemble_one(Assembler *assembler, Z80Mnemonic mnemonic)
 {
     Z80Operand operands[MOST_OPERANDS];
     size_t count = 0;
@@ -261,11 +246,21 @@ void asm_assemble_z80(Assembler *assembler, unsigned mnemonic)
         do {
             asm_read_z80_operand(assembler, &operands[count]);
             prefer_label(assembler, &operands[count++]);
-        } while (count < MOST_OPERANDS && asm_accept(assembler, ','));
+        } while (count < MOST_OPERANDS && !at_double_comma(assembler) &&
+                 asm_accept(assembler, ','));
     }
     if (mnemonic >= Z80_MNEMONIC_COUNT ? try_shorthand(assembler, mnemonic, operands, count)
                                        : try_single(assembler, mnemonic, operands, count) ||
                                              try_list(assembler, mnemonic, operands, count))
         return;
     refuse(assembler, mnemonic, operands, count);
+}
+
+void asm_assemble_z80(Assembler *assembler, unsigned mnemonic)
+{
+    assemble_one(assembler, mnemonic);
+    while (at_double_comma(assembler)) {
+        assembler->token += 2;
+        assemble_one(assembler, mnemonic);
+    }
 }

@@ -58,7 +58,7 @@ static void start_value(Assembler *assembler, const Z80Operand *operand)
 static void end_value(Assembler *assembler, const Z80Operand *operand)
 {
     if (assembler->token != operand->value_end)
-        asm_expected(assembler, "an operator or the end of the operand");
+        asm_expected_end(assembler, "the end of the operand");
 }
 
 static int32_t read_target(Assembler *assembler, const Z80Operand *operand)

@@ -1,15 +1,13 @@
 /* The fake instructions of Sjasm and sjasmplus, each of which stands for several real ones. */
-#include <string.h>
 
 #include "asm/cpu/z80_operands.h"
 #include "asm/engine/diagnostics.h"
 #include "asm/engine/frames.h"
 #include "asm/engine/statement.h"
 
-/* Operands are spelt as classes: P is BC, DE or HL; Q is BC or DE; X is IX or IY; M is (HL);
- * N is (IX+d); R is an 8-bit register; V is a value; anything else is itself. In the expansion, 1
- * and 2 are the operands, and a letter before one takes a part of it: H and L the halves of a
- * pair, N the next address, and P the pointer. */
+/* Operands are spelt as the classes of asm_z80_operand_is(). In the expansion, 1 and 2 are the
+ * operands, and a letter before one takes a part of it: H and L the halves of a pair, N the next
+ * address, and P the pointer. */
 typedef struct {
     Z80Mnemonic mnemonic;
     const char *first;
@@ -40,8 +38,15 @@ static const Fake fakes[] = {
     {Z80_LDD, "*", "V", "ld 1,2\n dec P1"},
     {Z80_SUB, "hl", "P", "or a\n sbc 1,2"},
     {Z80_SUB, "hl", "sp", "or a\n sbc 1,2"},
+    {Z80_SUB, "de", "bc", "or a\n ex de,hl\n sbc hl,bc\n ex de,hl"},
+    {Z80_SUB, "de", "hl", "or a\n ex de,hl\n sbc hl,de\n ex de,hl"},
+    {Z80_SBC, "de", "bc", "ex de,hl\n sbc hl,bc\n ex de,hl"},
+    {Z80_SBC, "de", "hl", "ex de,hl\n sbc hl,de\n ex de,hl"},
     {Z80_ADD, "de", "bc", "ex de,hl\n add hl,bc\n ex de,hl"},
     {Z80_ADD, "de", "hl", "ex de,hl\n add hl,de\n ex de,hl"},
+    {Z80_ADC, "de", "bc", "ex de,hl\n adc hl,bc\n ex de,hl"},
+    {Z80_ADC, "de", "hl", "ex de,hl\n adc hl,de\n ex de,hl"},
+    {Z80_ADD, "de", "de", "ex de,hl\n add hl,hl\n ex de,hl"},
     {Z80_RL, "P", NULL, "rl L1\n rl H1"},
     {Z80_RR, "P", NULL, "rr H1\n rr L1"},
     {Z80_SLA, "hl", NULL, "add hl,hl"},
@@ -50,22 +55,6 @@ static const Fake fakes[] = {
     {Z80_SRA, "P", NULL, "sra H1\n rr L1"},
     {Z80_SRL, "P", NULL, "srl H1\n rr L1"},
 };
-
-static bool matches(const char *class, const Z80Operand *operand)
-{
-    bool is_pair = !operand->is_memory && operand->reg >= Z80_BC && operand->reg <= Z80_HL;
-    switch (*class) {
-    case 'P': return is_pair;
-    case 'Q': return is_pair && operand->reg != Z80_HL;
-    case 'X': return operand->prefix && (operand->fits & z80_fit(ARG_PAIR));
-    case 'M': return !operand->prefix && (operand->fits & z80_fit(ARG_AT_HL));
-    case 'N': return operand->fits & z80_fit(ARG_AT_INDEX);
-    case 'R': return operand->fits & z80_fit(ARG_PLAIN_LOW);
-    case 'V': return operand->fits & z80_fit(ARG_BYTE);
-    case '*': return operand->is_memory && operand->reg;
-    default: return !operand->is_memory && strcmp(class, asm_z80_register_names[operand->reg]) == 0;
-    }
-}
 
 static void append_part(const Assembler *assembler, GString *text, char part,
                         const Z80Operand *operand)
@@ -106,8 +95,8 @@ bool asm_try_z80_fake(Assembler *assembler, Z80Mnemonic mnemonic, const Z80Opera
     for (size_t i = 0; i < G_N_ELEMENTS(fakes) && rule != FAKES_NONE; i++) {
         const Fake *fake = &fakes[i];
         if (fake->mnemonic != mnemonic || count != (fake->second ? 2 : 1) ||
-            !matches(fake->first, &operands[0]) ||
-            (fake->second && !matches(fake->second, &operands[1])) ||
+            !asm_z80_operand_is(&operands[0], fake->first) ||
+            (fake->second && !asm_z80_operand_is(&operands[1], fake->second)) ||
             (rule == FAKES_WITHOUT_STACK && g_str_has_prefix(fake->expansion, "push")))
             continue;
         g_autofree char *text = expand(assembler, fake, operands);

@@ -107,3 +107,21 @@ extern const char *const asm_z80_condition_names[Z80_CONDITION_COUNT];
 bool asm_z80_may_stand_alone(Z80Mnemonic mnemonic);
 /* The Z80's cycles include the wait that the MSX adds to each opcode fetch. */
 AsmCycles asm_z80_cycles(const Z80Form *form, AsmCpu cpu, bool has_index, bool has_offset);
+
+/* These name A as their first operand, and the logical ones leave it out. */
+static inline bool asm_z80_is_arithmetic(Z80Mnemonic mnemonic)
+{
+    return mnemonic == Z80_ADD || mnemonic == Z80_ADC || mnemonic == Z80_SBC;
+}
+
+static inline bool asm_z80_is_logical(Z80Mnemonic mnemonic)
+{
+    return mnemonic == Z80_SUB || mnemonic == Z80_AND || mnemonic == Z80_XOR ||
+           mnemonic == Z80_OR || mnemonic == Z80_CP;
+}
+
+/* The others are registers only where an instruction needs them, and may be labels elsewhere. */
+static inline bool asm_z80_is_always_register(Z80Register reg)
+{
+    return reg != Z80_F && reg != Z80_I && reg != Z80_R && reg < Z80_IXH;
+}

@@ -1,6 +1,8 @@
 /* Tells what a Z80 operand may be from its spelling alone. */
 #include "asm/cpu/z80_operands.h"
 
+#include <string.h>
+
 #include "asm/cpu/instructions.h"
 
 #define FIT(argument) ((uint64_t)1 << (argument))
@@ -89,7 +91,8 @@ static bool read_pointer(const Assembler *assembler, Z80Operand *operand)
     const Token *close = operand->end - 1;
     int8_t step_before = has_steps ? read_step(&token) : 0;
     uint8_t reg = token_keyword(token++)->reg;
-    if (!reg || (registers[reg].alone & FIT(ARG_BYTE)))
+    /* A register that cannot point, or C with more after it, can only be a label. */
+    if (!registers[reg].as_pointer || (reg == Z80_C && token < close))
         return false;
     operand->step_before = step_before;
     operand->step_after = has_steps && !token->is_spaced ? read_step(&token) : 0;
@@ -97,6 +100,10 @@ static bool read_pointer(const Assembler *assembler, Z80Operand *operand)
     operand->prefix = registers[reg].prefix;
     operand->fits = registers[reg].as_pointer;
     operand->is_memory = true;
+    if (reg == Z80_C) {
+        operand->fits |= FIT(ARG_AT_WORD);
+        return true;
+    }
     operand->value = NULL;
     if (token < close) {
         bool has_offset = operand->prefix && (token->kind == '+' || token->kind == '-');
@@ -147,5 +154,26 @@ void asm_read_z80_operand(Assembler *assembler, Z80Operand *operand)
     if (!only_groups && (is_enclosed || rule == MEMORY_IF_LEADING)) {
         operand->fits = FIT(ARG_AT_WORD) | FIT(ARG_PORT) | FITS_NUMBER;
         operand->is_memory = true;
+    }
+}
+
+bool asm_z80_operand_is(const Z80Operand *operand, const char *class)
+{
+    bool is_pair = !operand->is_memory && operand->reg >= Z80_BC && operand->reg <= Z80_HL;
+    switch (*class) {
+    case 'P': return is_pair;
+    case 'Q': return is_pair && operand->reg != Z80_HL;
+    case 'X': return operand->prefix && (operand->fits & FIT(ARG_PAIR));
+    case 'W': return operand->fits & (FIT(ARG_PAIR) | FIT(ARG_STACK_PAIR));
+    case 'M': return !operand->prefix && (operand->fits & FIT(ARG_AT_HL));
+    case 'N': return operand->fits & FIT(ARG_AT_INDEX);
+    case 'R': return operand->fits & FIT(ARG_PLAIN_LOW);
+    case 'H': return operand->prefix && (operand->fits & FIT(ARG_REG_LOW));
+    case 'V': return operand->fits & FIT(ARG_BYTE);
+    case 'C': return operand->condition != Z80_NO_CONDITION;
+    case '@': return operand->fits & FIT(ARG_AT_WORD);
+    case '*': return operand->is_memory && operand->reg;
+    case '?': return true;
+    default: return !operand->is_memory && strcmp(class, asm_z80_register_names[operand->reg]) == 0;
     }
 }

@@ -26,6 +26,12 @@ static inline uint64_t z80_fit(Z80Argument argument)
 
 void asm_read_z80_operand(Assembler *assembler, Z80Operand *operand);
 Z80Operand asm_z80_register_operand(Z80Register reg);
+/* A class is a register's name, or one of these:
+ *     P  BC, DE or HL          M  (HL)                     R  an 8-bit register     V  a value
+ *     Q  BC or DE              N  (IX+d)                   H  half of IX or IY      C  a condition
+ *     X  IX or IY              *  any (register)           @  (address)             ?  anything
+ *     W  any 16-bit register */
+bool asm_z80_operand_is(const Z80Operand *operand, const char *class);
 
 /* In asm/cpu/z80_encode.c: how far a relative jump at the current address would have to go. */
 int32_t asm_read_z80_distance(Assembler *assembler, const Z80Operand *operand);
@@ -35,3 +41,6 @@ bool asm_try_z80(Assembler *assembler, Z80Mnemonic mnemonic, const Z80Operand *o
 /* In asm/cpu/z80_fakes.c: the same for what stands for several instructions, like LD HL,BC. */
 bool asm_try_z80_fake(Assembler *assembler, Z80Mnemonic mnemonic, const Z80Operand *operands,
                       size_t count);
+
+/* In asm/cpu/z80_advice.c: what to do about an instruction that does not exist, or NULL. */
+const char *asm_z80_advice(Z80Mnemonic mnemonic, const Z80Operand *operands, size_t count);

@@ -51,17 +51,27 @@ typedef enum {
     MARK_DIALECT,
 } Mark;
 
-static const AsmDialect verdicts[MARK_VERDICT_COUNT] = {
-    [MARK_OWN] = ASM_DIALECT_KUMIKI,           [MARK_R800] = ASM_DIALECT_R800,
-    [MARK_ASMSX] = ASM_DIALECT_ASMSX,          [MARK_TNIASM] = ASM_DIALECT_TNIASM,
-    [MARK_SJASM] = ASM_DIALECT_SJASM,          [MARK_GLASS] = ASM_DIALECT_GLASS,
-    [MARK_NESTOR80] = ASM_DIALECT_NESTOR80,    [MARK_M80] = ASM_DIALECT_M80,
-    [MARK_COMPASS] = ASM_DIALECT_COMPASS,      [MARK_OWN_WEAK] = ASM_DIALECT_KUMIKI,
-    [MARK_SJASMPLUS] = ASM_DIALECT_SJASMPLUS,  [MARK_PASMO] = ASM_DIALECT_PASMO,
-    [MARK_Z80ASM] = ASM_DIALECT_Z80ASM,        [MARK_TNIASM_WEAK] = ASM_DIALECT_TNIASM,
-    [MARK_ASMSX_WEAK] = ASM_DIALECT_ASMSX,     [MARK_GLASS_WEAK] = ASM_DIALECT_GLASS,
-    [MARK_COMPASS_WEAK] = ASM_DIALECT_COMPASS, [MARK_NESTOR80_WEAK] = ASM_DIALECT_NESTOR80,
-    [MARK_FIRST_COLUMN] = ASM_DIALECT_PASMO,
+/* The dialect that a mark suggests, and then the others that would allow it. */
+static const Candidates verdicts[MARK_VERDICT_COUNT] = {
+    [MARK_OWN] = {{ASM_DIALECT_KUMIKI}},
+    [MARK_R800] = {{ASM_DIALECT_R800}},
+    [MARK_ASMSX] = {{ASM_DIALECT_ASMSX}},
+    [MARK_TNIASM] = {{ASM_DIALECT_TNIASM}},
+    [MARK_SJASM] = {{ASM_DIALECT_SJASM}},
+    [MARK_GLASS] = {{ASM_DIALECT_GLASS}},
+    [MARK_NESTOR80] = {{ASM_DIALECT_NESTOR80, ASM_DIALECT_M80}},
+    [MARK_M80] = {{ASM_DIALECT_M80, ASM_DIALECT_NESTOR80}},
+    [MARK_COMPASS] = {{ASM_DIALECT_COMPASS}},
+    [MARK_OWN_WEAK] = {{ASM_DIALECT_KUMIKI}},
+    [MARK_SJASMPLUS] = {{ASM_DIALECT_SJASMPLUS, ASM_DIALECT_SJASM}},
+    [MARK_PASMO] = {{ASM_DIALECT_PASMO, ASM_DIALECT_M80, ASM_DIALECT_KUMIKI}},
+    [MARK_Z80ASM] = {{ASM_DIALECT_Z80ASM}},
+    [MARK_TNIASM_WEAK] = {{ASM_DIALECT_TNIASM}},
+    [MARK_ASMSX_WEAK] = {{ASM_DIALECT_ASMSX}},
+    [MARK_GLASS_WEAK] = {{ASM_DIALECT_GLASS, ASM_DIALECT_PASMO}},
+    [MARK_COMPASS_WEAK] = {{ASM_DIALECT_COMPASS}},
+    [MARK_NESTOR80_WEAK] = {{ASM_DIALECT_NESTOR80, ASM_DIALECT_M80}},
+    [MARK_FIRST_COLUMN] = {{ASM_DIALECT_PASMO, ASM_DIALECT_Z80ASM, ASM_DIALECT_KUMIKI}},
 };
 
 static const struct {
@@ -73,8 +83,8 @@ static const struct {
     {MARK_ASMSX, "megarom .megarom .subpage .printtext"},
     {MARK_TNIASM, "fname forg ifexist rb rw"},
     {MARK_SJASM, "defpage endrepeat endwhile endmacro endstruct xdefine ascmap"},
-    {MARK_NESTOR80, ".strenc .stresc .relab .extroot .print1 .print2 .fatal"},
-    {MARK_M80, ".z80 aseg cseg dseg extrn .xlist .sall .printx .comment subttl"},
+    {MARK_NESTOR80, ".strenc .stresc .relab .extroot .print1 .print2 .fatal ifcpu ifncpu endout"},
+    {MARK_M80, ".z80 .8080 mvi lxi aseg cseg dseg extrn .xlist .sall .printx .comment subttl"},
     {MARK_SJASMPLUS, "struct module output assert dup disp savebin"},
     {MARK_OWN_WEAK, "machine pad bank"},
     {MARK_CPU, "cpu .cpu"},
@@ -195,14 +205,21 @@ static Mark word_mark(Detector *detector, const Token *first, const Token *word)
     }
 }
 
+/* After an ampersand: H, or B and more bits than pasmo could take for hexadecimal. */
+static bool is_as_in_basic(const char *digits)
+{
+    enum { FEWEST_BITS = 4 };
+    char letter = g_ascii_tolower(*digits);
+    return letter == 'h' || (letter == 'b' && strspn(digits + 1, "01") >= FEWEST_BITS);
+}
+
 static void scan_operands(Detector *detector, const Token *word)
 {
     for (const Token *token = word + 1; token->kind != TOKEN_END; token++) {
         bool starts_value = token == word + 1 || token[-1].kind == ',' || token[-1].kind == '(';
         if (token->kind == '&' && starts_value && token_is_alphanumeric(token + 1) &&
-            !token[1].is_spaced)
-            add_mark(detector,
-                     g_ascii_tolower(*operand_text(token + 1)) == 'h' ? MARK_NONE : MARK_PASMO);
+            !token[1].is_spaced && !is_as_in_basic(operand_text(token + 1)))
+            add_mark(detector, MARK_PASMO);
         if (token->kind == '%' && starts_value && token_is_alphanumeric(token + 1) &&
             token[2].kind == TOKEN_NUMBER)
             add_mark(detector, MARK_COMPASS_WEAK);
@@ -239,7 +256,8 @@ static const Token *scan_label(Detector *detector, const Token *first)
                     *operand_text(first) != '.' && keyword->mark != MARK_M80 &&
                     keyword->mark != MARK_ASMSX;
     if (!is_keyword(first) || is_keyword(next) || is_alone || next->kind == '=' ||
-        next->kind == '#' || (next->kind == TOKEN_END && keyword->mark == MARK_ASMSX_WEAK)) {
+        (next->kind == '#' && next[1].is_spaced) ||
+        (next->kind == TOKEN_END && keyword->mark == MARK_ASMSX_WEAK)) {
         add_mark(detector, MARK_BARE_LABEL);
         return next;
     }
@@ -281,7 +299,7 @@ static void scan_file(Detector *detector, SourceFile *file, unsigned depth)
         scan_line(detector, file, line->tokens, depth);
 }
 
-static AsmDialect judge(Detector *detector)
+static Candidates judge(Detector *detector)
 {
     if (has_mark(detector, MARK_DEVICE))
         add_mark(detector, MARK_SJASMPLUS);
@@ -291,14 +309,16 @@ static AsmDialect judge(Detector *detector)
     while (mark < MARK_VERDICT_COUNT && !has_mark(detector, mark))
         mark++;
     if (mark == MARK_OWN && has_mark(detector, MARK_R800))
-        return ASM_DIALECT_R800;
+        return verdicts[MARK_R800];
     /* pasmo has no local labels, so a source with them is z80asm's. */
     if (mark == MARK_FIRST_COLUMN && has_mark(detector, MARK_DOT_LOCAL))
-        return has_mark(detector, MARK_BARE_LABEL) ? ASM_DIALECT_KUMIKI : ASM_DIALECT_Z80ASM;
-    return mark < MARK_VERDICT_COUNT ? verdicts[mark] : ASM_DIALECT_KUMIKI;
+        return has_mark(detector, MARK_BARE_LABEL)
+                   ? verdicts[MARK_OWN]
+                   : (Candidates){{ASM_DIALECT_Z80ASM, ASM_DIALECT_TNIASM, ASM_DIALECT_KUMIKI}};
+    return verdicts[mark < MARK_VERDICT_COUNT ? mark : MARK_OWN];
 }
 
-AsmDialect asm_detect_dialect(Assembler *assembler, SourceFile *main_file)
+Candidates asm_detect_dialect(Assembler *assembler, SourceFile *main_file)
 {
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) macros = g_hash_table_new(NULL, NULL);
@@ -306,7 +326,7 @@ AsmDialect asm_detect_dialect(Assembler *assembler, SourceFile *main_file)
     g_ptr_array_add(folders, g_strdup("."));
     Detector detector = {assembler, seen, macros, folders, 0, ASM_DIALECT_AUTO};
     scan_file(&detector, main_file, 0);
-    return detector.declared ? detector.declared : judge(&detector);
+    return detector.declared ? (Candidates){{detector.declared}} : judge(&detector);
 }
 
 char **asm_read_mode_line(const SourceFile *file, AsmPlace *place)

@@ -72,13 +72,15 @@ static const uint8_t m80_precedence[OP_COUNT] = {
 };
 
 static const Spelling sjasmplus_spelling = {
-    .separator = ':', .slash_comments = true, .double_escapes = true, .marks_in_names = true,
+    .separator = ':', .continuation = CONTINUES_IN_BRACES, .slash_comments = true,
+    .double_escapes = true, .marks_in_names = true,
 };
 static const Spelling sjasm_spelling = {
     .separator = '\\', .slash_comments = true, .double_escapes = true,
 };
 static const Spelling glass_spelling = {
-    .slash_comments = true, .double_escapes = true, .single_escapes = true, .dollar_in_names = true,
+    .continuation = CONTINUES_IF_INCOMPLETE, .slash_comments = true, .double_escapes = true,
+    .single_escapes = true, .dollar_in_names = true, .apostrophe_in_names = true,
 };
 static const Spelling tniasm_spelling = {
     .separator = '|', .runs_on = true, .brace_comments = true, .ignores_case = true,
@@ -91,10 +93,13 @@ static const Spelling pasmo_spelling = {.double_escapes = true, .dollar_in_names
 static const Spelling z80asm_spelling = {
     .double_escapes = true, .single_escapes = true, .octal_zero = true,
 };
-static const Spelling compass_spelling = {.marks_in_names = true};
-static const Spelling m80_spelling = {.dollar_in_names = true, .ignores_case = true};
+static const Spelling compass_spelling = {.bare_remarks = true, .marks_in_names = true};
+static const Spelling m80_spelling = {
+    .dollar_in_names = true, .dollar_starts_names = true, .quoted_hex = true, .ignores_case = true,
+};
 static const Spelling nestor80_spelling = {
-    .double_escapes = true, .dollar_in_names = true, .ignores_case = true,
+    .double_escapes = true, .dollar_in_names = true, .dollar_starts_names = true,
+    .quoted_hex = true, .ignores_case = true,
 };
 /* clang-format on */
 
@@ -109,7 +114,8 @@ static const Spelling nestor80_spelling = {
     .precedence = m80_precedence, .sixteen_bits = true, .dollar_advances = true,                   \
     .nul_operator = true, .character_pairs = PAIRS_FIRST_HIGH, .overflow = OVERFLOW_REFUSED,       \
     .labels = LABELS_ANYWHERE, .parameters = PARAMETERS_WITH_AMPERSAND, .lenient_arguments = true, \
-    .memory = MEMORY_IF_LEADING, .enclosed_bytes = true, .layout = LAYOUT_SEGMENTS
+    .intel_mnemonics = true, .colon_is_root = true, .memory = MEMORY_IF_LEADING,                   \
+    .enclosed_bytes = true, .layout = LAYOUT_SEGMENTS
 
 static const Dialect dialects[ASM_DIALECT_COUNT] = {
     [ASM_DIALECT_AUTO] = {.name = "auto"},
@@ -118,15 +124,17 @@ static const Dialect dialects[ASM_DIALECT_COUNT] = {
             .name = "kumiki",
             SJASMPLUS_FAMILY,
             .ampersand_numbers = true,
+            .is_wary = true,
             .overflow = OVERFLOW_WRAPS_IF_COMPUTED,
             .fakes = FAKES_WITHOUT_STACK,
         },
     [ASM_DIALECT_SJASMPLUS] =
         {
             .name = "sjasmplus",
-            .predefined = "__SJASMPLUS__=11500h",
+            .predefined = {"__SJASMPLUS__=11500h", "_SJASMPLUS=1"},
             SJASMPLUS_FAMILY,
             .ifdef_ignores_labels = true,
+            .defines_in_words = true,
             .a_is_an_operand = true,
             .fakes = FAKES_ALL,
             .negative_space_ignored = true,
@@ -245,12 +253,16 @@ static const Dialect dialects[ASM_DIALECT_COUNT] = {
             .name = "compass",
             .spelling = &compass_spelling,
             .precedence = c_precedence,
+            .not_is_logical = true,
             .spaced_binary = true,
             .ampersand_numbers = true,
             .character_pairs = PAIRS_FIRST_HIGH,
             .overflow = OVERFLOW_REFUSED,
             .may_ignore_case = true,
             .dot_locals = true,
+            .at_escapes = true,
+            .constants_start_scope = true,
+            .surplus_endif_ignored = true,
             .macro_labels = MACRO_LABELS_LOCALS,
             .parameters = PARAMETERS_ANYWHERE,
             .call_number = "@sym",
@@ -259,6 +271,7 @@ static const Dialect dialects[ASM_DIALECT_COUNT] = {
             .lenient_arguments = true,
             .enclosed_bytes = true,
             .operands = OPERANDS_STACK_LISTS,
+            .fakes = FAKES_ALL,
         },
     [ASM_DIALECT_M80] =
         {
@@ -278,6 +291,7 @@ static const Dialect dialects[ASM_DIALECT_COUNT] = {
         {
             .name = "r800",
             SJASMPLUS_FAMILY,
+            .is_wary = true,
             .overflow = OVERFLOW_WRAPS_IF_COMPUTED,
             .handbook_mnemonics = true,
         },

@@ -54,26 +54,38 @@ typedef enum {
     LAYOUT_PARTS,    /* parts that the assembler fits into pages */
 } LayoutRule;
 
+typedef enum {
+    CONTINUES_NEVER,
+    CONTINUES_IN_BRACES,     /* or after a backslash */
+    CONTINUES_IF_INCOMPLETE, /* after an operator or a comma, or inside parentheses */
+} ContinuationRule;
+
 /* What the lexer needs to know. Dialects that share one can share their tokens. */
 typedef struct {
-    char separator;       /* between statements on a line */
-    bool runs_on;         /* statements need no separator */
-    bool slash_comments;  /* both kinds that C has */
-    bool brace_comments;  /* { } */
-    bool dash_comments;   /* -- */
-    bool double_escapes;  /* backslash escapes in "..." */
-    bool single_escapes;  /* and in '...' */
-    bool octal_zero;      /* 010 is eight */
-    bool reals;           /* 1.5 */
-    bool dollar_in_names; /* a$b */
-    bool marks_in_names;  /* a! and a# */
+    char separator;                /* between statements on a line */
+    bool runs_on;                  /* statements need no separator */
+    ContinuationRule continuation; /* of a statement in the next line */
+    bool bare_remarks;             /* text after the operands is a comment, even with no ; */
+    bool slash_comments;           /* both kinds that C has */
+    bool brace_comments;           /* { } */
+    bool dash_comments;            /* -- */
+    bool double_escapes;           /* backslash escapes in "..." */
+    bool single_escapes;           /* and in '...' */
+    bool octal_zero;               /* 010 is eight */
+    bool reals;                    /* 1.5 */
+    bool dollar_in_names;          /* a$b */
+    bool dollar_starts_names;      /* $abc and $$a */
+    bool apostrophe_in_names;      /* a' */
+    bool quoted_hex;               /* X'1F' */
+    bool marks_in_names;           /* a! and a# */
     bool ignores_case;
 } Spelling;
 
 typedef struct {
     const char *name;
     const Spelling *spelling;
-    const char *predefined; /* as for -D; may be NULL */
+    const char *predefined[2]; /* as for -D; may be NULL */
+    bool is_wary;              /* of what is allowed but is usually a mistake */
 
     const uint8_t *precedence; /* by Operator; higher binds tighter, and 0 is no operator */
     bool true_is_one;
@@ -99,6 +111,7 @@ typedef struct {
     bool locals_belong_to_file; /* and not to the label before them */
     bool at_locals;             /* @@name */
     bool at_escapes;            /* @name is outside any module */
+    bool colon_is_root;         /* and so is :name */
     bool constants_start_scope; /* locals after an EQU belong to it */
     bool equals_is_constant;    /* name = 1 cannot be assigned again */
     bool lazy_constants;        /* an EQU is worked out only if used, and may name a register */
@@ -106,6 +119,7 @@ typedef struct {
     bool space_fields_take_values; /* an instance may give a structure's DS a value */
     bool flat_modules;             /* a module's name does not include the outer ones' */
     bool ifdef_ignores_labels;
+    bool defines_in_words; /* between underscores */
     bool surplus_endif_ignored;
 
     MacroLabelRule macro_labels;
@@ -125,6 +139,7 @@ typedef struct {
     OperandRule operands;
     FakeRule fakes;
     bool handbook_mnemonics;
+    bool intel_mnemonics;
 
     LayoutRule layout;
     bool has_sections;

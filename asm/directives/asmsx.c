@@ -9,7 +9,7 @@
 #include "asm/engine/symbols.h"
 #include "asm/expression/expression.h"
 
-enum { KILOBYTE = 1024, FIXED_ONE = 256, ASCII_SELECT = 0x6000, SCC_SELECT_OFFSET = 0x1000 };
+enum { KILOBYTE = 1024, FIXED_ONE = 256 };
 enum { PRINT_DECIMAL, PRINT_HEXADECIMAL, PRINT_FIXED };
 enum { NAMES_OF_ROUTINES, NAMES_OF_VARIABLES };
 
@@ -82,9 +82,8 @@ static void run_search(Assembler *assembler, G_GNUC_UNUSED int argument)
 
 static int32_t select_register(const Mapper *mapper, int32_t address)
 {
-    if (g_str_has_prefix(mapper->name, "ascii"))
-        return ASCII_SELECT + (address - ROM_ORIGIN) / 4;
-    return strcmp(mapper->name, "konami-scc") == 0 ? address + SCC_SELECT_OFFSET : address;
+    return mapper->first_register +
+           (address - ROM_ORIGIN) / (int32_t)mapper->bank_size * mapper->register_step;
 }
 
 static const char *spell_memory(const Assembler *assembler)
@@ -109,8 +108,7 @@ static void run_select(Assembler *assembler, G_GNUC_UNUSED int argument)
         asm_run_printf(assembler, " push af\n ld a,%d", (uint8_t)bank);
     else if (reg != Z80_A)
         asm_run_printf(assembler, " push af\n ld a,%s", asm_z80_register_names[reg]);
-    asm_run_printf(assembler, " ld %c%d%c,a%s", brackets[0],
-                   select_register(mapper, address & ~(int32_t)(mapper->bank_size - 1)),
+    asm_run_printf(assembler, " ld %c%d%c,a%s", brackets[0], select_register(mapper, address),
                    brackets[1], reg == Z80_A ? "" : "\n pop af");
 }
 
@@ -177,7 +175,7 @@ const Directive asm_asmsx_directives[] = {
     {"msxdos", run_format, ASM_FORMAT_COM, IN_ASMSX, 0},
     {"megarom", run_megarom, 0, IN_ASMSX, 0},
     {"size", run_size, KILOBYTE, IN_ASMSX, 0},
-    {"size", run_size, 1, IN_PLUS, 0},
+    {"size", run_size, 1, IN_PLUS | IN_COMPASS, 0},
     {"search", run_search, 0, IN_ASMSX, 0},
     {"select", run_select, 0, IN_ASMSX, 0},
     {"callbios", run_call_bios, 0, IN_ASMSX, 0},

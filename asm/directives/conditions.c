@@ -20,6 +20,7 @@ typedef enum {
     TEST_NAME,
     TEST_NUMBER,
     TEST_STRING,
+    TEST_CPU,
     TEST_ALWAYS,
     TEST_MASK = 0x0F,
     TEST_NOT = 1 << 4,
@@ -99,6 +100,9 @@ static bool passes(Assembler *assembler, int test)
     case TEST_NAME: return test_kind(assembler, TOKEN_NAME);
     case TEST_NUMBER: return test_kind(assembler, TOKEN_NUMBER);
     case TEST_STRING: return test_kind(assembler, TOKEN_STRING);
+    case TEST_CPU:
+        return g_ascii_strcasecmp(asm_read_text(assembler),
+                                  asm_cpu_name(MAX(assembler->pass.cpu, ASM_CPU_Z80))) == 0;
     case TEST_ALWAYS: return true;
     default: return test_name(assembler, test & TEST_MASK);
     }
@@ -173,6 +177,8 @@ const Directive asm_condition_directives[] = {
     {"ifn", run_if, TEST_VALUE | TEST_NOT, IN_PLUS, OPENS},
     {"ife iff", run_if, TEST_VALUE | TEST_NOT, IN_M80, OPENS},
     {"if1 if2", run_if, TEST_ALWAYS, IN_M80, OPENS},
+    {"ifcpu", run_if, TEST_CPU, IN_M80, OPENS},
+    {"ifncpu", run_if, TEST_CPU | TEST_NOT, IN_M80, OPENS},
     {"ifdef", run_if, TEST_DEFINED, IN_ALL, OPENS | RAW},
     {"ifndef", run_if, TEST_DEFINED | TEST_NOT, IN_ALL, OPENS | RAW},
     {"ifexist", run_if, TEST_EXISTS, IN_TNIASM, OPENS},

@@ -17,14 +17,23 @@ static bool has_label(Assembler *assembler)
     return assembler->label != NULL;
 }
 
+/* Glass lets a constant be a register, a condition, an indexed address or a string. */
+static bool is_no_number(Assembler *assembler, const Token *first)
+{
+    const Token *word = first + (first->kind == '(');
+    const Keyword *keyword = token_keyword(word);
+    if (keyword->reg || keyword->condition)
+        return !asm_resolve(assembler, word->name);
+    return first->kind == TOKEN_STRING && first->string->length != 1;
+}
+
 static void run_assign(Assembler *assembler, int kind)
 {
     if (!has_label(assembler))
         return;
     const Token *first = assembler->token;
     if (assembler->rules->lazy_constants && assembler->label->kind == TOKEN_NAME &&
-        token_keyword(first)->reg && !asm_resolve_earlier(assembler, first->name)) {
-        /* another name for a register */
+        is_no_number(assembler, first)) {
         asm_define_text(assembler, assembler->label->name, asm_read_rest(assembler),
                         asm_place(assembler, assembler->label));
         return;
@@ -73,6 +82,12 @@ static void run_end_map(Assembler *assembler, G_GNUC_UNUSED int argument)
 static void run_field(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
     Pass *pass = &assembler->pass;
+    if (!assembler->label && assembler->operation->kind == '#' && pass->map_stack->len == 0 &&
+        !pass->structure) {
+        asm_error(assembler, assembler->operation,
+                  "a comment starts with ; and a directive needs no #");
+        return;
+    }
     if (pass->structure) {
         asm_take_label(assembler);
         asm_emit_fill(assembler, 0,

@@ -42,9 +42,42 @@ static int read_string_suffix(Assembler *assembler)
     return style;
 }
 
+static void check_encoding(Assembler *assembler, const Token *token)
+{
+    const char *written = asm_token_text(assembler, token);
+    for (size_t i = 0; i < token->length; i++) {
+        if ((uint8_t)written[i] > INT8_MAX && g_utf8_validate_len(written, token->length, NULL)) {
+            asm_warn(assembler, WARNING_ENCODING, asm_place(assembler, token),
+                     "'%.*s' becomes its bytes in UTF-8, which the machine shows as other "
+                     "characters; write the machine's code for it",
+                     g_utf8_skip[(uint8_t)written[i]], written + i);
+            return;
+        }
+    }
+}
+
+static const TokenString *encode(Assembler *assembler, const Token *token)
+{
+    const char *encoding = assembler->pass.encoding;
+    size_t length;
+    g_autofree char *bytes = g_convert(token->string->bytes, token->string->length, encoding,
+                                       "UTF-8", NULL, &length, NULL);
+    if (!bytes) {
+        asm_error(assembler, token, "this string cannot be written in %s", encoding);
+        return token->string;
+    }
+    TokenString *string = asm_arena_alloc(&assembler->pass.arena, sizeof(TokenString) + length + 1);
+    string->length = length;
+    memcpy(string->bytes, bytes, length);
+    return string;
+}
+
 static void emit_string(Assembler *assembler, int style, int32_t offset)
 {
-    const TokenString *string = assembler->token++->string;
+    const Token *token = assembler->token++;
+    if (assembler->rules->is_wary)
+        check_encoding(assembler, token);
+    const TokenString *string = assembler->pass.encoding ? encode(assembler, token) : token->string;
     style |= read_string_suffix(assembler);
     uint8_t *bytes = asm_arena_alloc(&assembler->pass.arena, string->length + 1);
     for (uint32_t i = 0; i < string->length; i++)
@@ -56,7 +89,7 @@ static void emit_string(Assembler *assembler, int style, int32_t offset)
 
 static bool is_string_item(const Token *token)
 {
-    return token->kind == TOKEN_STRING && token[1].operation == OP_NONE;
+    return token->kind == TOKEN_STRING && token[1].operation == OP_NONE && token[1].kind != '[';
 }
 
 /* With no operand, or with ?, an item is a zero; structures and RAM declare fields so. */
@@ -315,9 +348,11 @@ const Directive asm_data_directives[] = {
     {"dc", run_bytes, TEXT_MARK_LAST, IN_SJ | IN_COMPASS | IN_M80 | IN_TNIASM, 0},
     {"dz defz", run_bytes, TEXT_END_ALL, IN_PLUS | IN_COMPASS | IN_M80, 0},
     {"dz", run_bytes, TEXT_END_EACH, IN_SJASM, 0},
-    {"abyte", run_bytes, TEXT_OFFSET, IN_SJ, 0},
-    {"abytec", run_bytes, TEXT_OFFSET | TEXT_MARK_LAST, IN_SJ, 0},
-    {"abytez", run_bytes, TEXT_OFFSET | TEXT_END_ALL, IN_SJ, 0},
+    {"abyte", run_bytes, TEXT_OFFSET, IN_SJ | IN_COMPASS, DIRECTIVE_SPACED_OPERANDS},
+    {"abytec", run_bytes, TEXT_OFFSET | TEXT_MARK_LAST, IN_SJ | IN_COMPASS,
+     DIRECTIVE_SPACED_OPERANDS},
+    {"abytez", run_bytes, TEXT_OFFSET | TEXT_END_ALL, IN_SJ | IN_COMPASS,
+     DIRECTIVE_SPACED_OPERANDS},
     {"asc", run_bytes, TEXT_MAPPED, IN_SJASM, 0},
     {"ascc", run_bytes, TEXT_MAPPED | TEXT_MARK_LAST, IN_SJASM, 0},
     {"ascz", run_bytes, TEXT_MAPPED | TEXT_END_EACH, IN_SJASM, 0},

@@ -92,7 +92,7 @@ static void run_page(Assembler *assembler, G_GNUC_UNUSED int argument)
             asm_evaluate_within(assembler, 0, device->page_count - 1, "a page");
 }
 
-/* MMU first [last] [e|w], page [, address] */
+/* MMU first [last] [e|w|n], page [, address] */
 static void run_mmu(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
     Device *device = need_device(assembler);
@@ -100,8 +100,11 @@ static void run_mmu(Assembler *assembler, G_GNUC_UNUSED int argument)
         return;
     int32_t slot = read_slot(assembler, device);
     int32_t last = assembler->token->kind == TOKEN_NUMBER ? read_slot(assembler, device) : slot;
-    if (token_is_word(assembler->token, "e") || token_is_word(assembler->token, "w"))
+    bool wraps = token_is_word(assembler->token, "n");
+    if (wraps || token_is_word(assembler->token, "e") || token_is_word(assembler->token, "w"))
         assembler->token++;
+    for (int32_t i = slot; i <= last; i++)
+        device->wrapping_slots[i] = wraps && i == last ? last - slot + 1 : 0;
     if (!asm_expect(assembler, ','))
         return;
     int32_t page = asm_evaluate_within(assembler, 0, device->page_count - 1, "a page");

@@ -18,7 +18,8 @@ enum {
     DIRECTIVE_CLOSES_IF = 1 << 11,
     DIRECTIVE_OPENS_BLOCK = 1 << 12,
     DIRECTIVE_CLOSES_BLOCK = 1 << 13,
-    DIRECTIVE_GIVES_TEXT = 1 << 14, /* with an operand, it makes its macro a function */
+    DIRECTIVE_GIVES_TEXT = 1 << 14,      /* with an operand, it makes its macro a function */
+    DIRECTIVE_SPACED_OPERANDS = 1 << 15, /* a space is enough between its operands */
 };
 
 /* Sets of dialects. The three that share sjasmplus's spelling must have the same directives. */

@@ -31,7 +31,9 @@ SourceFile *asm_find_file(Assembler *assembler, const char *name, const Token *t
     if (error)
         asm_error(assembler, token, "cannot read '%s': %s", name, error->message);
     else
-        asm_error(assembler, token, "cannot find '%s'; is an include folder missing?", name);
+        asm_error(assembler, token,
+                  "cannot find '%s'; check its name, or add its folder to the include folders",
+                  name);
     return NULL;
 }
 
@@ -163,10 +165,28 @@ static void run_output(Assembler *assembler, G_GNUC_UNUSED int argument)
         asm_begin_file(assembler, name);
 }
 
+/* The output starts as a copy of the file, and only the parts are written over it. */
+static void run_update(Assembler *assembler, G_GNUC_UNUSED int argument)
+{
+    const Token *first = assembler->token;
+    const char *name = asm_read_path(assembler);
+    const SourceFile *file = name ? asm_find_file(assembler, name, first, true) : NULL;
+    if (file && assembler->output.has_bytes)
+        asm_error(assembler, assembler->operation, "UPDATE must come before any bytes");
+    else if (file)
+        asm_update_file(assembler, name, file->contents);
+}
+
 static void run_output_end(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
     if (assembler->output.has_bytes)
         asm_begin_file(assembler, NULL);
+}
+
+/* What follows gets addresses, but is not in the file. */
+static void run_stop_output(Assembler *assembler, G_GNUC_UNUSED int argument)
+{
+    assembler->output.cursor.is_virtual = assembler->output.cursor.is_discarded = true;
 }
 
 static void run_position(Assembler *assembler, G_GNUC_UNUSED int argument)
@@ -197,13 +217,16 @@ const Directive asm_file_directives[] = {
     {"$include maclib", run_include, INCLUDE_AGAIN, IN_M80, READS},
     {"incbin", run_incbin, 0, IN_ALL, READS},
     {"binary insert incbin.list", run_incbin, 0, IN_SJ, DIRECTIVE_PATH},
+    {"bininclude", run_incbin, 0, IN_Z80ASM, DIRECTIVE_PATH},
     {"incdir", run_incdir, 0, IN_SJASM, READS},
     {"output", run_output, 0, IN_SJ | IN_COMPASS, DIRECTIVE_PATH},
+    {"update", run_update, 0, IN_SJASM, DIRECTIVE_PATH},
     {"fname", run_output, 0, IN_TNIASM, DIRECTIVE_PATH},
     {"filename", run_output, 0, IN_ASMSX, DIRECTIVE_PATH},
     {"outend", run_output_end, 0, IN_PLUS, DIRECTIVE_NO_OPERANDS},
+    {"endout", run_stop_output, 0, IN_M80, 0},
     {"forg", run_position, 0, IN_TNIASM, 0},
-    {"fpos", run_position, 0, IN_PLUS, 0},
+    {"fpos", run_position, 0, IN_PLUS | IN_COMPASS, 0},
     {"seek", run_position, 0, IN_Z80ASM, 0},
     {"end", run_end, 0, IN_ALL & ~IN_TNIASM, 0},
     {0},

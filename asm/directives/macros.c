@@ -118,6 +118,17 @@ static bool gives_text(const Assembler *assembler, Lines lines)
     return false;
 }
 
+static bool has_numbered_parameter(Lines lines)
+{
+    for (const Line *line = lines.first; line < lines.end; line++) {
+        for (const Token *token = line->tokens; token->kind != TOKEN_END; token++) {
+            if (asm_is_numbered_parameter(token))
+                return true;
+        }
+    }
+    return false;
+}
+
 static void run_macro(Assembler *assembler, int style)
 {
     Pass *pass = &assembler->pass;
@@ -138,6 +149,8 @@ static void run_macro(Assembler *assembler, int style)
         return;
     macro->symbol =
         (Symbol){.name = name->name, .kind = ASM_SYMBOL_MACRO, .place = asm_place(assembler, name)};
+    if (macro->parameter_count == 0 && has_numbered_parameter(macro->body))
+        macro->most_numbered = ANY_NUMBER;
     macro->file = pass->frame->file;
     macro->bindings = pass->frame->bindings;
     macro->scope = pass->scope;
@@ -215,7 +228,7 @@ static void run_shift(Assembler *assembler, G_GNUC_UNUSED int argument)
 
 enum {
     OPENS = DIRECTIVE_NAMES_LABEL | DIRECTIVE_OPENS_BLOCK | DIRECTIVE_IN_FIRST_COLUMN |
-            DIRECTIVE_RAW_OPERANDS,
+            DIRECTIVE_RAW_OPERANDS | DIRECTIVE_SPACED_OPERANDS,
     CLOSES = DIRECTIVE_CLOSES_BLOCK | DIRECTIVE_IN_FIRST_COLUMN | DIRECTIVE_NO_OPERANDS,
 };
 

@@ -10,7 +10,7 @@
 #include "asm/engine/symbols.h"
 #include "asm/expression/expression.h"
 
-enum { EACH_ITEM, EACH_CHARACTER };
+enum { EACH_ITEM, EACH_CHARACTER, EACH_IN_STRING };
 
 typedef struct {
     Lines body;
@@ -40,7 +40,6 @@ static bool run_iteration(Assembler *assembler, Loop *loop, const char *argument
 
     const Scope *outer = pass->scope;
     if (rules->repeats_have_scope) {
-
         bool takes_all = rules->macro_labels == MACRO_LABELS_PRIVATE;
         Name *prefix = loop->label && takes_all
                            ? asm_join_names(assembler, loop->label->name, '.',
@@ -116,7 +115,7 @@ static void read_items(Assembler *assembler, GPtrArray *items)
 {
     const Line *line = assembler->line;
     const Token *end = NULL;
-    if (assembler->token->kind == '<') {
+    if (!asm_at_end(assembler) && *asm_token_text(assembler, assembler->token) == '<') {
         const char *list = asm_read_argument(assembler);
         g_autofree char *indented = g_strconcat(" ", list, NULL);
         Lines lines = asm_lines_of_text(assembler, indented, strlen(indented));
@@ -141,7 +140,9 @@ static void run_for_each(Assembler *assembler, int what)
     if (parameter && asm_accept(assembler, ',') && what == EACH_ITEM) {
         read_items(assembler, items);
     } else if (parameter) {
-        for (const char *next = asm_read_argument(assembler); *next; next++)
+        const char *text =
+            what == EACH_IN_STRING ? asm_read_text(assembler) : asm_read_argument(assembler);
+        for (const char *next = text; *next; next++)
             g_ptr_array_add(items, asm_arena_string(&assembler->pass.arena, next, 1));
     }
     if (!begin_loop(assembler, &loop) || !parameter)
@@ -186,9 +187,11 @@ const Directive asm_repeat_directives[] = {
     {"while", run_while, 0, IN_SJ, DIRECTIVE_OPENS_BLOCK},
     {"irp", run_for_each, EACH_ITEM, IN_GLASS | IN_PASMO | IN_M80, OPENS},
     {"irpc", run_for_each, EACH_CHARACTER, IN_PASMO | IN_M80, OPENS},
+    {"irps", run_for_each, EACH_IN_STRING, IN_M80, OPENS},
     {"exitm", run_leave, LEAVE_NOTHING, IN_PASMO | IN_M80 | IN_PLUS, DIRECTIVE_NO_OPERANDS},
     {"exitmacro", run_exit_with, false, IN_SJASM, DIRECTIVE_GIVES_TEXT},
     {"xexitmacro", run_exit_with, true, IN_SJASM, DIRECTIVE_GIVES_TEXT},
+    {"contm", run_leave, LEAVE_ITERATION, IN_M80, 0},
     {"break", run_leave, LEAVE_REPEAT, IN_SJASM, 0},
     {"continue", run_leave, LEAVE_ITERATION, IN_SJASM, 0},
     {0},

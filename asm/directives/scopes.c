@@ -73,12 +73,18 @@ static void run_end_procedure(Assembler *assembler, G_GNUC_UNUSED int argument)
         pass->frame->bindings = pass->frame->bindings->parent;
 }
 
+static void run_relative_labels(Assembler *assembler, int is_on)
+{
+    assembler->pass.dot_locals = is_on;
+    assembler->pass.parent_label = NULL;
+}
+
 static void run_name_list(Assembler *assembler, int is_public)
 {
     do {
         const Token *token = asm_read_name(assembler, "a name");
         if (token && is_public)
-            g_ptr_array_add(assembler->pass.public_names, token->name);
+            asm_make_public(assembler, token->name);
     } while (asm_accept(assembler, ','));
 }
 
@@ -102,6 +108,8 @@ const Directive asm_scope_directives[] = {
     {"endp", run_end_procedure, 0, IN_GLASS | IN_PASMO, DIRECTIVE_IN_FIRST_COLUMN},
     {"public", run_name_list, true, IN_M80 | IN_PASMO | IN_COMPASS, 0},
     {"global entry", run_name_list, true, IN_M80, DIRECTIVE_NEEDS_INDENT},
-    {"extrn ext external", run_name_list, false, IN_M80, 0},
+    {"extrn ext external root", run_name_list, false, IN_M80, 0},
+    {".relab", run_relative_labels, true, IN_M80, 0},
+    {".xrelab", run_relative_labels, false, IN_M80, 0},
     {0},
 };

@@ -124,14 +124,54 @@ static void run_radix(Assembler *assembler, G_GNUC_UNUSED int argument)
     assembler->pass.radix = radix;
 }
 
-/* Of sjasmplus's options, only --syntax=a changes the bytes: "sub a,b" becomes one instruction. */
+/* OPT [push | pop | reset] [--option...]. Most of sjasmplus's options change no bytes. */
 static void run_options(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    const char *syntax = strstr(asm_read_text(assembler), "--syntax=");
-    if (syntax) {
-        syntax += strlen("--syntax=");
-        assembler->pass.a_is_optional |= strcspn(syntax, "a") < strcspn(syntax, " ");
+    Syntax *syntax = &assembler->pass.syntax;
+    g_auto(GStrv) words = g_strsplit_set(asm_read_text(assembler), " \t", -1);
+    for (char **word = words; *word; word++) {
+        if (g_ascii_strcasecmp(*word, "push") == 0)
+            syntax->pushed = asm_arena_copy(&assembler->pass.arena, syntax, sizeof *syntax);
+        else if (g_ascii_strcasecmp(*word, "pop") == 0 && syntax->pushed)
+            *syntax = *syntax->pushed;
+        else if (g_ascii_strcasecmp(*word, "reset") == 0)
+            *syntax = (Syntax){.a_is_optional = !assembler->rules->a_is_an_operand,
+                               .pushed = syntax->pushed};
+        else if (strcmp(*word, "--reversepop") == 0)
+            syntax->pops_backwards = true;
+        else if (g_str_has_prefix(*word, "--syntax="))
+            syntax->a_is_optional |= strchr(strchr(*word, '='), 'a') != NULL;
     }
+}
+
+static void run_mnemonics(Assembler *assembler, int is_8080)
+{
+    assembler->pass.is_8080 = is_8080;
+}
+
+/* Strings have been read by now, so the source must be in the dialect that reads them so. */
+static void run_escapes(Assembler *assembler, G_GNUC_UNUSED int argument)
+{
+    bool is_wanted = token_is_word(assembler->token, "on");
+    if (is_wanted != assembler->rules->spelling->double_escapes)
+        asm_error(assembler, assembler->operation,
+                  "escapes are on in the dialect nestor80 and off in m80, for the whole source");
+    asm_skip_statement(assembler);
+}
+
+static void run_string_encoding(Assembler *assembler, G_GNUC_UNUSED int argument)
+{
+    const Token *first = assembler->token;
+    const char *name = asm_read_text(assembler);
+    g_autofree char *encoding = g_strconcat(g_ascii_isdigit(*name) ? "CP" : "", name, NULL);
+    g_autofree char *sample = g_convert("a", -1, encoding, "UTF-8", NULL, NULL, NULL);
+    if (g_ascii_strcasecmp(name, "default") == 0)
+        assembler->pass.encoding = NULL;
+    else if (sample && *name)
+        assembler->pass.encoding =
+            asm_arena_string(&assembler->pass.arena, encoding, strlen(encoding));
+    else
+        asm_error_at(assembler, asm_place_since(assembler, first), "unknown encoding '%s'", name);
 }
 
 static void run_ignored(Assembler *assembler, G_GNUC_UNUSED int argument)
@@ -162,14 +202,18 @@ const Directive asm_setting_directives[] = {
     {".radix", run_radix, 0, IN_M80, 0},
     {"opt", run_options, 0, IN_PLUS, 0},
     {".comment", run_ignored, 0, IN_M80, DIRECTIVE_COMMENT},
-    {".z80 title subttl $title name page $eject .list .xlist .sall .lall .xall .sfcond .lfcond "
-     ".tfcond .cref .xcref .request .relab .xrelab .extroot .xextroot",
+    {".z80", run_mnemonics, false, IN_M80, 0},
+    {".8080", run_mnemonics, true, IN_M80, 0},
+    {".stresc", run_escapes, 0, IN_M80, 0},
+    {".strenc", run_string_encoding, 0, IN_M80, 0},
+    {"title subttl $title name page $eject * .list .xlist .sall .lall .xall .sfcond .lfcond "
+     ".tfcond .cref .xcref .request .extroot .xextroot mainpage subpage",
      run_ignored, 0, IN_M80, 0},
-    {".label .upper tsrhooks breakp", run_ignored, 0, IN_COMPASS, 0},
+    {".label .upper tsrhooks breakp", run_ignored, 0, IN_COMPASS, DIRECTIVE_SPACED_OPERANDS},
     {"sldopt labelslist cspectmap bplist setbp setbreakpoint export", run_ignored, 0, IN_PLUS, 0},
     {"shellexec savesna savetap emptytap encoding", run_unsupported, false, IN_PLUS, 0},
     {"lua includelua", run_unsupported, true, IN_PLUS, 0},
-    {".8080 common", run_unsupported, true, IN_M80, OWN},
-    {"update", run_unsupported, true, IN_SJASM, 0},
+    {"common", run_unsupported, true, IN_M80, OWN},
+
     {0},
 };

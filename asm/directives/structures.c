@@ -239,7 +239,8 @@ void asm_instantiate(Assembler *assembler, const Structure *structure)
 }
 
 const Directive asm_structure_directives[] = {
-    {"struct", run_struct, 0, IN_SJ, DIRECTIVE_TAKES_LABEL},
-    {"ends endstruct", run_end_struct, 0, IN_SJ, DIRECTIVE_NO_OPERANDS | DIRECTIVE_IN_FIRST_COLUMN},
+    {"struct", run_struct, 0, IN_SJ | IN_COMPASS, DIRECTIVE_TAKES_LABEL},
+    {"ends endstruct", run_end_struct, 0, IN_SJ | IN_COMPASS,
+     DIRECTIVE_NO_OPERANDS | DIRECTIVE_IN_FIRST_COLUMN},
     {0},
 };

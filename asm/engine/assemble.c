@@ -1,5 +1,4 @@
-/* One assembly from start to end: choose the dialect, run passes until they agree, and hand over.
- */
+/* One assembly from start to end: choose the dialect, then run passes until they agree. */
 #include <string.h>
 
 #include "asm/cpu/instructions.h"
@@ -17,6 +16,16 @@
 
 enum { LEAST_PASSES = 8, MOST_STATEMENTS = 20000000 };
 
+/* One try at reading the source. */
+typedef struct {
+    AsmDialect dialect; /* AUTO has the candidates found, and takes the first */
+    bool ignores_case;
+
+    Candidates candidates;
+    bool was_stopped; /* at a limit, which no other dialect would mend */
+    bool has_read_all;
+} Attempt;
+
 static const AsmPlace nowhere = {.file = ASM_NO_FILE};
 
 static void use_dialect(Assembler *assembler, AsmDialect dialect)
@@ -31,6 +40,7 @@ static void use_dialect(Assembler *assembler, AsmDialect dialect)
     asm_names_clear(&assembler->names);
     asm_arena_clear(&assembler->arena);
     assembler->file_memory = 0;
+    assembler->token_budget = LIMIT_TOKENS;
     for (unsigned i = 0; i < assembler->files.list->len; i++)
         asm_files_get(&assembler->files, (int32_t)i)->lines = (Lines){0};
     asm_names_init(&assembler->names,
@@ -39,6 +49,8 @@ static void use_dialect(Assembler *assembler, AsmDialect dialect)
     asm_reserve_m6502(assembler);
     if (assembler->rules->handbook_mnemonics)
         asm_reserve_handbook(assembler);
+    if (assembler->rules->intel_mnemonics)
+        asm_reserve_i8080(assembler);
     asm_reserve_operators(assembler);
     asm_reserve_functions(assembler);
     asm_reserve_directives(assembler);
@@ -50,27 +62,26 @@ static bool is_for_6502(const AsmOptions *options)
                         : options->machine && g_str_has_prefix(options->machine, "vic");
 }
 
-static void choose_dialect(Assembler *assembler, SourceFile *main_file)
+static Candidates find_candidates(Assembler *assembler, SourceFile *main_file)
 {
-    AsmDialect dialect = assembler->options.dialect;
+    const AsmOptions *options = &assembler->options;
+    AsmDialect dialect = options->dialect;
     AsmPlace place;
-    asm_files_decode(main_file);
     g_auto(GStrv) settings = asm_read_mode_line(main_file, &place);
     for (char **setting = settings; !dialect && setting && *setting; setting++) {
         if (g_str_has_prefix(*setting, "dialect="))
             asm_dialect_parse(strchr(*setting, '=') + 1, &dialect);
     }
-    if (!dialect) {
-        use_dialect(assembler, ASM_DIALECT_KUMIKI);
-        asm_reserve_marks(assembler);
-        dialect = is_for_6502(&assembler->options) ? ASM_DIALECT_KUMIKI
-                                                   : asm_detect_dialect(assembler, main_file);
-    }
+    if (dialect || is_for_6502(options))
+        return (Candidates){{dialect ? dialect : ASM_DIALECT_KUMIKI}};
+    use_dialect(assembler, ASM_DIALECT_KUMIKI);
+    asm_reserve_marks(assembler);
+    Candidates found = asm_detect_dialect(assembler, main_file);
     /* Only M80's dialects link modules. */
-    if (!assembler->options.dialect && assembler->options.modules &&
-        assembler->options.modules[0] && asm_dialect_rules(dialect)->layout != LAYOUT_SEGMENTS)
-        dialect = ASM_DIALECT_M80;
-    use_dialect(assembler, dialect);
+    if (options->modules && options->modules[0] &&
+        asm_dialect_rules(found.dialects[0])->layout != LAYOUT_SEGMENTS)
+        return (Candidates){{ASM_DIALECT_M80, ASM_DIALECT_NESTOR80}};
+    return found;
 }
 
 static void clear_pass(Pass *pass)
@@ -114,8 +125,9 @@ static void start_pass(Assembler *assembler)
         .text_names = g_ptr_array_new(),
         .text_symbols = g_ptr_array_new(),
         .cpu = is_for_6502(&assembler->options) ? ASM_CPU_6502 : assembler->options.cpu,
+        .dot_locals = assembler->rules->dot_locals,
         .memory = assembler->rules->memory,
-        .a_is_optional = !assembler->rules->a_is_an_operand,
+        .syntax.a_is_optional = !assembler->rules->a_is_an_operand,
         .radix = 10,
         .map_stack = g_array_new(false, false, sizeof(int32_t)),
         .random = assembler->random_seed,
@@ -177,6 +189,8 @@ static void run_module(Assembler *assembler, SourceFile *file, bool has_siblings
         name[strcspn(name, ".")] = '\0';
         pass->module = has_siblings ? asm_join_names(assembler, NULL, '\0', name) : NULL;
         pass->radix = 10;
+        pass->dot_locals = false;
+        pass->is_8080 = asm_starts_as_i8080(asm_lines_of_file(assembler, file));
         asm_begin_segments(assembler);
     }
     asm_run_file(assembler, file);
@@ -193,8 +207,9 @@ static void run_pass(Assembler *assembler, const GPtrArray *modules)
 {
     for (const char *const *define = assembler->options.defines; define && *define; define++)
         apply_define(assembler, *define);
-    if (assembler->rules->predefined)
-        apply_define(assembler, assembler->rules->predefined);
+    const Dialect *rules = assembler->rules;
+    for (size_t i = 0; i < G_N_ELEMENTS(rules->predefined) && rules->predefined[i]; i++)
+        apply_define(assembler, rules->predefined[i]);
     apply_mode_line(assembler, g_ptr_array_index(modules, 0));
     for (unsigned i = 0; i < modules->len; i++)
         run_module(assembler, g_ptr_array_index(modules, i), modules->len > 1);
@@ -252,11 +267,11 @@ static SourceFile *open_module(Assembler *assembler, const char *path, GPtrArray
 }
 
 static AsmResult *assemble_once(const char *path, GBytes *text, const AsmOptions *options,
-                                bool ignores_case)
+                                Attempt *attempt)
 {
     Assembler assembler = {
         .options = *options,
-        .ignores_case = ignores_case,
+        .ignores_case = attempt->ignores_case,
         .expanded_lines = g_hash_table_new(g_str_hash, g_str_equal),
         .scratch = g_string_new(NULL),
         .rewritten = g_string_new(NULL),
@@ -271,7 +286,12 @@ static AsmResult *assemble_once(const char *path, GBytes *text, const AsmOptions
     for (const char *const *module = assembler.options.modules; module && *module; module++)
         g_ptr_array_add(modules, open_module(&assembler, *module, failures));
 
-    choose_dialect(&assembler, g_ptr_array_index(modules, 0));
+    asm_files_decode(g_ptr_array_index(modules, 0));
+    if (!attempt->dialect) {
+        attempt->candidates = find_candidates(&assembler, g_ptr_array_index(modules, 0));
+        attempt->dialect = attempt->candidates.dialects[0];
+    }
+    use_dialect(&assembler, attempt->dialect);
     run_passes(&assembler, modules);
     for (unsigned i = 0; i < modules->len; i++) {
         const SourceFile *file = g_ptr_array_index(modules, i);
@@ -279,6 +299,8 @@ static AsmResult *assemble_once(const char *path, GBytes *text, const AsmOptions
             asm_abort(&assembler, (AsmPlace){.file = file->index}, "cannot read it: %s",
                       (const char *)g_ptr_array_index(failures, i));
     }
+    attempt->was_stopped = assembler.pass.leave == LEAVE_ASSEMBLY;
+    attempt->has_read_all = !assembler.pass.is_incomplete;
     AsmResult *result = asm_result_build(&assembler);
 
     clear_pass(&assembler.pass);
@@ -292,20 +314,38 @@ static AsmResult *assemble_once(const char *path, GBytes *text, const AsmOptions
     return result;
 }
 
-/* pasmo and Compass have an option to ignore the case of labels, which a source does not record.
- * A program that assembles only with it must have been built with it. */
+/* A dialect may also have fewer errors because it leaves code out. */
+static bool is_better(const AsmResult *result, const Attempt *attempt, const AsmResult *best)
+{
+    if (attempt->ignores_case)
+        return result->error_count == 0;
+    const char *keyword_label = asm_warning_names()[WARNING_KEYWORD_LABEL];
+    for (size_t i = 0; i < result->diagnostic_count; i++) {
+        if (g_strcmp0(result->diagnostics[i].warning, keyword_label) == 0)
+            return false;
+    }
+    return result->error_count < best->error_count && attempt->has_read_all;
+}
+
+/* Some marks are shared by several assemblers, and a source does not record that pasmo or Compass
+ * was told to ignore the case of labels. So after an error the other ways to read it are tried. */
 static AsmResult *assemble(const char *path, GBytes *text, const AsmOptions *options)
 {
     AsmOptions chosen = options ? *options : (AsmOptions){0};
-    AsmResult *result = assemble_once(path, text, &chosen, false);
-    if (result->error_count == 0 || chosen.dialect ||
-        !asm_dialect_rules(result->dialect)->may_ignore_case)
-        return result;
-    chosen.dialect = result->dialect;
-    AsmResult *retried = assemble_once(path, text, &chosen, true);
-    bool is_better = retried->error_count == 0;
-    asm_result_unref(is_better ? result : retried);
-    return is_better ? retried : result;
+    Attempt first = {0};
+    AsmResult *best = assemble_once(path, text, &chosen, &first);
+    if (chosen.dialect || first.was_stopped)
+        return best;
+    for (size_t i = 0; i < MOST_CANDIDATES && best->error_count > 0; i++) {
+        Attempt attempt = {.dialect = first.candidates.dialects[i], .ignores_case = i == 0};
+        if (!attempt.dialect || (i == 0 && !asm_dialect_rules(attempt.dialect)->may_ignore_case))
+            continue;
+        AsmResult *other = assemble_once(path, text, &chosen, &attempt);
+        bool wins = is_better(other, &attempt, best);
+        asm_result_unref(wins ? best : other);
+        best = wins ? other : best;
+    }
+    return best;
 }
 
 AsmResult *asm_assemble(const char *path, const AsmOptions *options)

@@ -9,7 +9,8 @@
 /* docs/assembler.md states these. */
 enum {
     LIMIT_PASSES = 100,
-    LIMIT_NESTING = 200, /* of includes, macros and repeats together, and of parentheses */
+    LIMIT_TOKENS = 10000000, /* in all files together */
+    LIMIT_NESTING = 200,     /* of includes, macros and repeats together, and of parentheses */
     LIMIT_REPEAT = 1 << 20,
     LIMIT_EXPANDED_STATEMENTS = 5000000,
     LIMIT_EXPANDED_LINE = 1 << 15,
@@ -108,6 +109,13 @@ typedef enum {
     LEAVE_ASSEMBLY,
 } Leave;
 
+/* What sjasmplus's OPT can change. */
+typedef struct Syntax {
+    bool a_is_optional; /* in SUB A,B */
+    bool pops_backwards;
+    const struct Syntax *pushed;
+} Syntax;
+
 /* All that starts afresh with each pass. */
 typedef struct {
     AsmArena arena;
@@ -129,6 +137,7 @@ typedef struct {
     const Scope *scope;
     GPtrArray *scopes;
     Name *parent_label;
+    bool dot_locals;
     Name *module;
     GArray *modules; /* Opening */
     GArray *procedures;
@@ -146,13 +155,16 @@ typedef struct {
 
     AsmCpu cpu;
     bool needs_r800;
+    bool is_8080; /* Intel's mnemonics are in force */
     MemoryRule memory;
-    bool a_is_optional; /* in SUB A,B */
+    Syntax syntax;
     unsigned radix;
     int32_t map_address;
     GArray *map_stack;
     uint8_t *character_map;
+    const char *encoding; /* of strings in the output; NULL leaves their bytes alone */
     uint32_t random;
+    uint32_t counter; /* of __COUNTER__ */
 
     GPtrArray *symbols; /* in order of definition */
     GArray *guesses;
@@ -178,6 +190,7 @@ typedef struct Assembler {
     Names names;
     AsmArena arena;
     size_t file_memory; /* the share of it that the files' own tokens take */
+    size_t token_budget;
     Files files;
     GHashTable *expanded_lines; /* text to Lines, so that each is lexed once */
     GString *scratch;           /* for joining names */

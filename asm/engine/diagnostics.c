@@ -11,6 +11,7 @@ static const char *const warning_names[WARNING_COUNT + 1] = {
     [WARNING_OPERAND_LIST] = "operand-list",
     [WARNING_PARENTHESES] = "parentheses",
     [WARNING_KEYWORD_LABEL] = "keyword-label",
+    [WARNING_ENCODING] = "encoding",
     [WARNING_OVERLAP] = "overlap",
     [WARNING_ADDRESS_WRAP] = "address-wrap",
     [WARNING_R800_UNDEFINED] = "r800-undefined",
@@ -215,13 +216,20 @@ void asm_relate(Report *report, AsmPlace place, const char *text)
 
 void asm_expected(Assembler *assembler, const char *what)
 {
+    asm_expected_with(assembler, what, NULL);
+}
+
+void asm_expected_with(Assembler *assembler, const char *what, const char *advice)
+{
     const Token *token = assembler->token;
     const char *text = asm_token_text(assembler, token);
     if (token->kind == TOKEN_END)
         asm_error(assembler, token - 1, "expected %s after '%.*s'", what,
                   MIN(token[-1].length, LONGEST_QUOTE), asm_token_text(assembler, token - 1));
     else if (token->kind == TOKEN_UNCLOSED_STRING)
-        asm_error(assembler, token, "this string has no closing quote");
+        asm_error(assembler, token, "this string has no closing quote%s",
+                  *text == '\'' && text[token->length > 1] == ' ' ? "; a comment starts with ;"
+                                                                  : "");
     else if (token->kind == TOKEN_INVALID && (*text == '/' || *text == '{'))
         asm_error(assembler, token, "this comment is never closed");
     else if (token->kind == TOKEN_INVALID && *text)
@@ -229,8 +237,24 @@ void asm_expected(Assembler *assembler, const char *what)
     else if (g_ascii_iscntrl(*text))
         asm_error(assembler, token, "expected %s, not the control character %02Xh", what, *text);
     else
-        asm_error(assembler, token, "expected %s, not '%.*s'", what,
-                  MIN(token->length, LONGEST_QUOTE), text);
+        asm_error(assembler, token, "expected %s, not '%.*s'%s%s", what,
+                  MIN(token->length, LONGEST_QUOTE), text, advice ? "; " : "",
+                  advice ? advice : "");
+}
+
+void asm_expected_end(Assembler *assembler, const char *what)
+{
+    const Token *token = assembler->token;
+    const char *text = asm_token_text(assembler, token);
+    const char *advice = NULL;
+    if (token->kind == ')')
+        advice = "it closes nothing";
+    else if (!token->is_spaced && text[0] == '.' && token->length > 1 && g_ascii_isdigit(text[1]))
+        advice = "numbers are whole";
+
+    else if (token->is_spaced)
+        advice = "put a comma before another value, or ; before a comment";
+    asm_expected_with(assembler, what, advice);
 }
 
 bool asm_expect(Assembler *assembler, char sign)

@@ -9,6 +9,7 @@ typedef enum {
     WARNING_OPERAND_LIST,
     WARNING_PARENTHESES,
     WARNING_KEYWORD_LABEL,
+    WARNING_ENCODING,
     WARNING_OVERLAP,
     WARNING_ADDRESS_WRAP,
     WARNING_R800_UNDEFINED,
@@ -23,6 +24,7 @@ typedef struct {
     AsmDiagnostic diagnostic;
     const Name *unknown; /* a label or macro for which a near miss may be suggested */
     bool wants_operation;
+    const char *last_resort; /* the advice if there is none better; may be NULL */
 } Report;
 
 /* Where a token of the current statement was written, even if a macro's argument brought it. */
@@ -44,6 +46,10 @@ void asm_relate(Report *report, AsmPlace place, const char *text);
 
 /* "expected WHAT", and what is there instead. */
 void asm_expected(Assembler *assembler, const char *what);
+/* The same, and then what to do, which may be NULL. */
+void asm_expected_with(Assembler *assembler, const char *what, const char *advice);
+/* The same, for what is left over after an operand. */
+void asm_expected_end(Assembler *assembler, const char *what);
 bool asm_expect(Assembler *assembler, char sign);
 
 /* Adds to a report about an unknown name what was probably meant. */

@@ -22,8 +22,9 @@ Lines asm_lines_of_text(Assembler *assembler, const char *text, size_t length)
     if (known)
         return *known;
     char *copy = asm_arena_string(&assembler->arena, text, length);
-    Lines lines =
-        asm_lex(copy, length, assembler->rules->spelling, &assembler->names, &assembler->arena);
+    size_t budget = LIMIT_TOKENS;
+    Lines lines = asm_lex(copy, length, assembler->rules->spelling, &assembler->names,
+                          &assembler->arena, &budget);
     g_hash_table_insert(assembler->expanded_lines, copy,
                         asm_arena_copy(&assembler->arena, &lines, sizeof lines));
     return lines;
@@ -37,7 +38,7 @@ Lines asm_lines_of_file(Assembler *assembler, SourceFile *file)
         const char *text = g_bytes_get_data(file->contents, &length);
         size_t before = assembler->arena.total;
         file->lines = asm_lex(text ? text : "", length, assembler->rules->spelling,
-                              &assembler->names, &assembler->arena);
+                              &assembler->names, &assembler->arena, &assembler->token_budget);
         assembler->file_memory += assembler->arena.total - before;
     }
     return file->lines;
@@ -155,5 +156,10 @@ void asm_run_file(Assembler *assembler, SourceFile *file)
     file->is_source = true;
     Frame frame =
         asm_new_frame(assembler, FRAME_FILE, file->index, asm_lines_of_file(assembler, file));
-    asm_run_frame(assembler, &frame);
+    if (assembler->token_budget == 0)
+        asm_abort(assembler, (AsmPlace){.file = file->index},
+                  "the source has more than %d words and signs; use INCBIN for large data",
+                  LIMIT_TOKENS);
+    else
+        asm_run_frame(assembler, &frame);
 }

@@ -8,15 +8,12 @@
 #include "asm/engine/symbols.h"
 #include "asm/source/number.h"
 
-static const char *find_numbered(Rewriter *rewriter, const Bindings *bindings, const char *word,
-                                 size_t length)
+/* Number 0 is how many there are. */
+static const char *numbered_argument(Rewriter *rewriter, const Bindings *bindings, uint32_t number)
 {
-    int32_t number;
-    if (word[0] != '@' || !asm_parse_digits(word + 1, length - 1, 10, &number))
-        return NULL;
-    if (number != 0)
-        return (uint32_t)number <= bindings->numbered_count ? bindings->numbered[number - 1] : "";
-    return asm_spell_number(rewriter->assembler, (int32_t)bindings->numbered_count);
+    if (number == 0)
+        return asm_spell_number(rewriter->assembler, (int32_t)bindings->numbered_count);
+    return number <= bindings->numbered_count ? bindings->numbered[number - 1] : "";
 }
 
 static const char *find_parameter(Rewriter *rewriter, const Bindings *bindings, const char *word,
@@ -32,10 +29,10 @@ static const char *find_parameter(Rewriter *rewriter, const Bindings *bindings, 
                               : memcmp(name->text, word, length)) == 0)
                 return bindings->items[i].text;
         }
-        const char *text =
-            bindings->has_numbered ? find_numbered(rewriter, bindings, word, length) : NULL;
-        if (text)
-            return text;
+        int32_t number;
+        if (bindings->has_numbered && word[0] == '@' &&
+            asm_parse_digits(word + 1, length - 1, 10, &number))
+            return numbered_argument(rewriter, bindings, number);
     }
     return NULL;
 }
@@ -148,7 +145,8 @@ static size_t count_glue(Rewriter *rewriter, const Bindings *bindings, const Lin
         return 2;
     if (token->kind == TOKEN_DOUBLE_HASH)
         return rules->hashes_glue;
-    return token->kind == '&' && rules->parameters == PARAMETERS_WITH_AMPERSAND &&
+    return (token->kind == '&' || token->operation == OP_LOGICAL_AND) &&
+           rules->parameters == PARAMETERS_WITH_AMPERSAND &&
            (is_parameter(rewriter, bindings, token + 1) ||
             (token > line->tokens && is_parameter(rewriter, bindings, token - 1)));
 }
@@ -199,7 +197,12 @@ void asm_rewrite_parameters(Rewriter *rewriter, const Bindings *bindings, const 
         if (!is_glued)
             rewriter_start_token(rewriter, token);
         is_glued = false;
-        if (token->kind == TOKEN_NAME || token->kind == TOKEN_DIGITS || token->kind == TOKEN_PATH)
+        if (asm_is_numbered_parameter(token) && bindings->has_numbered) {
+            g_string_append(rewriter->text,
+                            numbered_argument(rewriter, bindings, (++token)->number));
+            rewriter->has_changed = true;
+        } else if (token->kind == TOKEN_NAME || token->kind == TOKEN_DIGITS ||
+                   token->kind == TOKEN_PATH)
             rewrite_word(rewriter, bindings, token, text, is_operand);
         else if (token->kind == TOKEN_STRING && rule == PARAMETERS_WITH_AMPERSAND)
             rewrite_string(rewriter, bindings, text, token->length);
@@ -209,30 +212,56 @@ void asm_rewrite_parameters(Rewriter *rewriter, const Bindings *bindings, const 
     }
 }
 
+/* Reads <text>, or Sjasm's {text}, by its characters, since >> and != may hide a bracket. Returns
+ * NULL if the brackets do not enclose the whole argument. */
+static const char *read_bracketed(Assembler *assembler, char opener, char closer)
+{
+    const Token *token = assembler->token;
+    const char *line = assembler->line->text;
+    g_autoptr(GString) text = g_string_new(NULL);
+    unsigned depth = 0;
+    bool is_escaped = false;
+    for (; token->kind != TOKEN_END && (depth > 0 || token == assembler->token); token++) {
+        const char *next = line + token->offset;
+        const char *end = next + token->length;
+        if (depth > 0) {
+            const char *gap = line + token[-1].offset + token[-1].length;
+            g_string_append_len(text, gap, next - gap);
+        }
+        if (token->kind == TOKEN_STRING) {
+            g_string_append_len(text, next, token->length);
+            continue;
+        }
+        for (; next < end; next++) {
+            bool escapes =
+                !is_escaped && *next == '!' && opener == '<' &&
+                (next + 1 < end || (token[1].kind != TOKEN_END && !token[1].is_spaced)) &&
+                strchr("!<>,", next[1]);
+            if (depth == 0 && next > line + assembler->token->offset)
+                return NULL;
+            depth -= !is_escaped && *next == closer;
+            if (depth > 0 && !escapes)
+                g_string_append_c(text, *next);
+            depth += !is_escaped && *next == opener;
+            is_escaped = escapes;
+        }
+    }
+    if (depth > 0 || !(token_ends_operand(token) || token->kind == ')'))
+        return NULL;
+    assembler->token = token;
+    g_strstrip(text->str);
+    return asm_arena_string(&assembler->pass.arena, text->str, strlen(text->str));
+}
+
 const char *asm_read_argument(Assembler *assembler)
 {
     const Token *first = assembler->token;
-    uint8_t opener = assembler->rules->rich_macros ? '{' : '<';
-    uint8_t closer = opener == '{' ? '}' : '>';
-    if (first->kind == TOKEN_OPERATOR && *asm_token_text(assembler, first) == '<' &&
-        first->operation == OP_NOT_EQUAL) {
-        assembler->token++;
-        return "";
-    }
-    if (first->kind == opener) {
-        const Token *token = first + 1;
-        for (int depth = 1; token->kind != TOKEN_END; token++) {
-            depth += (token->kind == opener) - (token->kind == closer);
-            if (depth == 0)
-                break;
-        }
-        if (token->kind == closer && (token_ends_operand(token + 1) || token[1].kind == ')')) {
-            assembler->token = token;
-            const char *text = asm_text_since(assembler, first + 1);
-            assembler->token++;
-            return text;
-        }
-    }
+    const char *brackets = assembler->rules->rich_macros ? "{}" : "<>";
+    const char *text = !asm_at_end(assembler) && *asm_token_text(assembler, first) == brackets[0]
+                           ? read_bracketed(assembler, brackets[0], brackets[1])
+                           : NULL;
+    if (text)
+        return text;
     for (int depth = 0; !asm_at_end(assembler); assembler->token++) {
         uint8_t kind = assembler->token->kind;
         depth += (kind == '(' || kind == '[' || kind == '{') -

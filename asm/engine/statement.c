@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "asm/cpu/instructions.h"
+#include "asm/cpu/z80_forms.h"
 #include "asm/directives/directives.h"
 #include "asm/directives/structures.h"
 #include "asm/engine/diagnostics.h"
@@ -22,6 +23,8 @@ static void run_operation(Assembler *assembler);
 
 static bool is_instruction(const Assembler *assembler, const Keyword *keyword)
 {
+    if (assembler->pass.is_8080)
+        return keyword->i8080;
     return assembler->pass.cpu == ASM_CPU_6502 ? keyword->m6502 : keyword->z80 || keyword->is_r800;
 }
 
@@ -50,8 +53,11 @@ static bool is_bare_label(const Assembler *assembler, const Token *first)
     if (!first->in_first_column && is_operation(assembler, first))
         return is_named_next && rule != LABELS_IN_FIRST_COLUMN && next->kind != '#' &&
                next[1].kind != TOKEN_END && !token_keyword(next)->z80;
-    if (is_named_next &&
-        (next->kind != '#' || !is_operation(assembler, first) || rule == LABELS_IN_FIRST_COLUMN))
+    /* "ds #10" reserves sixteen bytes, unless a storage map is being declared. */
+    bool may_be_field = rule == LABELS_IN_FIRST_COLUMN &&
+                        (next[next->kind == '#'].is_spaced || assembler->pass.map_stack->len > 0 ||
+                         assembler->pass.structure);
+    if (is_named_next && (next->kind != '#' || !is_operation(assembler, first) || may_be_field))
         return true;
     if (!is_operation(assembler, first))
         return first->in_first_column    ? rule != LABELS_WITH_COLON || following
@@ -63,7 +69,8 @@ static bool is_bare_label(const Assembler *assembler, const Token *first)
         return false;
     if (rule != LABELS_IN_FIRST_COLUMN)
         return directive && (directive->flags & DIRECTIVE_NEEDS_INDENT);
-    return next->kind == TOKEN_END || next->kind == '[' || is_operation(assembler, next) ||
+    return next->kind == TOKEN_END || next->kind == '[' ||
+           (next->kind != '#' && is_operation(assembler, next)) ||
            (next->kind == TOKEN_NAME && next->name->symbol && next->name->symbol->structure);
 }
 
@@ -107,7 +114,7 @@ void asm_skip_statement(Assembler *assembler)
 bool asm_finish_statement(Assembler *assembler)
 {
     if (!asm_at_end(assembler))
-        asm_expected(assembler, "the end of the statement");
+        asm_expected_end(assembler, "the end of the statement");
     return !assembler->has_failed;
 }
 
@@ -124,6 +131,16 @@ static void define_pending_label(Assembler *assembler)
         asm_define_label(assembler, assembler->label);
     assembler->label = NULL;
     assembler->has_failed = false; /* a label defined twice must not change the size */
+}
+
+/* "name+1: ld a,0" names the operand, for code that changes itself. */
+static void define_offset_label(Assembler *assembler)
+{
+    SymbolValue value = asm_here(assembler);
+    value.number = (int32_t)((uint32_t)value.number +
+                             asm_evaluate_within(assembler, 0, UINT8_MAX, "a label's offset"));
+    asm_define(assembler, assembler->label, ASM_SYMBOL_LABEL, value);
+    assembler->label = NULL;
 }
 
 /* "[3] nop" and ".3 nop". */
@@ -156,6 +173,36 @@ static void run_repeated(Assembler *assembler, int32_t count)
         asm_skip_statement(assembler);
 }
 
+static void refuse_operation(Assembler *assembler, const Token *token)
+{
+    assembler->pass.has_unknown_operation = true;
+    Report *report = asm_error(assembler, token, "unknown instruction '%s'", token->name->text);
+    if (!report)
+        return;
+    bool is_first = token == assembler->line->tokens;
+    report->unknown = token->name;
+    report->wants_operation = true;
+    if (is_first && asm_at_end(assembler))
+        report->last_resort = "a label needs a colon";
+    else if (!is_first && token[-1].kind == TOKEN_NAME &&
+             (asm_at_end(assembler) || token[1].kind == ':'))
+        report->last_resort = "a label cannot hold a space";
+}
+
+/* For a statement that starts with no word at all. */
+static const char *advise_on_start(const Assembler *assembler, const Token *token)
+{
+    bool is_first = token == assembler->line->tokens;
+    bool is_value = token->kind == TOKEN_NUMBER || token->kind == TOKEN_STRING;
+    if (is_value && token_ends_operand(token + 1))
+        return is_first ? "bytes need DB before them" : "a constant needs EQU, and bytes need DB";
+    if (is_first && token->kind == TOKEN_DIGITS)
+        return "a label cannot start with a digit";
+    if (!is_first && !token->is_spaced)
+        return "a label is made of letters, digits and _";
+    return is_first && !is_value ? "a comment starts with ;" : NULL;
+}
+
 static void run_unknown(Assembler *assembler, const Token *token)
 {
     Name *name = token->name;
@@ -183,17 +230,7 @@ static void run_unknown(Assembler *assembler, const Token *token)
         if (directive || (plain && plain->keyword->z80))
             return;
     }
-    assembler->pass.has_unknown_operation = true;
-    const char *hint = "";
-    if (name->keyword->z80 || name->keyword->m6502)
-        hint = name->keyword->z80 ? "; it is the Z80's" : "; it is the 6502's, so add CPU 6502";
-    else if (asm_at_end(assembler) && token == assembler->line->tokens)
-        hint = "; a label needs a colon";
-    Report *report = asm_error(assembler, token, "unknown instruction '%s'%s", name->text, hint);
-    if (report && !name->keyword->z80 && !name->keyword->m6502) {
-        report->unknown = name;
-        report->wants_operation = true;
-    }
+    refuse_operation(assembler, token);
 }
 
 static void run_operation(Assembler *assembler)
@@ -224,12 +261,16 @@ static void run_operation(Assembler *assembler)
         directive->run(assembler, directive->argument);
     } else if (is_instruction(assembler, keyword)) {
         define_pending_label(assembler);
-        if (assembler->pass.cpu == ASM_CPU_6502)
+        if (assembler->pass.is_8080)
+            asm_assemble_i8080(assembler, keyword->i8080 - 1);
+        else if (assembler->pass.cpu == ASM_CPU_6502)
             asm_assemble_m6502(assembler, keyword->m6502 - 1);
         else if (!keyword->is_r800 || !asm_assemble_handbook(assembler))
             asm_assemble_z80(assembler, keyword->z80);
     } else if (token->kind == TOKEN_NAME) {
         run_unknown(assembler, token);
+    } else if (token->kind == '+' && !token->is_spaced && assembler->label) {
+        define_offset_label(assembler);
     } else if (token->kind == '[' || (token->kind == '.' && assembler->token->kind == '(')) {
         define_pending_label(assembler);
         int32_t count = asm_evaluate_within(assembler, 0, LIMIT_REPEAT, "a repeat count");
@@ -238,8 +279,23 @@ static void run_operation(Assembler *assembler)
     } else {
         define_pending_label(assembler);
         assembler->token = token;
-        asm_expected(assembler, "a label or an instruction");
+        asm_expected_with(assembler, "a label or an instruction",
+                          advise_on_start(assembler, token));
     }
+}
+
+static void check_label(Assembler *assembler, const Token *label)
+{
+    const Name *name = label->name;
+    const Pass *pass = &assembler->pass;
+    if (label[1].kind == TOKEN_END && (is_instruction(assembler, name->keyword) || name->macro))
+        asm_warn(assembler, WARNING_KEYWORD_LABEL, asm_place(assembler, label),
+                 "'%s' in the first column is a label; indent it to make it an instruction",
+                 name->text);
+    else if (name->keyword->reg && assembler->rules->is_wary && pass->cpu != ASM_CPU_6502 &&
+             !pass->structure && asm_z80_is_always_register(name->keyword->reg))
+        asm_warn(assembler, WARNING_KEYWORD_LABEL, asm_place(assembler, label),
+                 "as an operand, '%s' will be the register; choose another name", name->text);
 }
 
 void asm_run_line(Assembler *assembler, const Line *line)
@@ -254,11 +310,8 @@ void asm_run_line(Assembler *assembler, const Line *line)
 
     if (head.label && head.label->kind == TOKEN_NAME) {
         if (head.label[1].kind == TOKEN_DOUBLE_COLON)
-            g_ptr_array_add(assembler->pass.public_names, head.label->name);
-        if (head.label[1].kind == TOKEN_END && is_instruction(assembler, head.label->name->keyword))
-            asm_warn(assembler, WARNING_KEYWORD_LABEL, asm_place(assembler, head.label),
-                     "'%s' in the first column is a label; indent it to make it an instruction",
-                     head.label->name->text);
+            asm_make_public(assembler, head.label->name);
+        check_label(assembler, head.label);
         /* Labels may be stacked on one line. */
         while (assembler->token->kind == TOKEN_NAME && assembler->token[1].kind == ':' &&
                !is_operation(assembler, assembler->token)) {
@@ -268,7 +321,9 @@ void asm_run_line(Assembler *assembler, const Line *line)
         }
     }
     run_operation(assembler);
-    asm_finish_statement(assembler);
+    if (asm_finish_statement(assembler) && line->has_remark)
+        asm_warn(assembler, WARNING_IGNORED, asm_place(assembler, assembler->token - 1),
+                 "the text after this is taken as a comment");
 }
 
 const char *asm_read_rest(Assembler *assembler)

@@ -13,6 +13,8 @@
 #include "asm/engine/symbols.h"
 #include "asm/expression/expression.h"
 
+enum { LONGEST_JOINED_WORD = 128 };
+
 const char *asm_spell_number(Assembler *assembler, int32_t number)
 {
     char digits[sizeof "-2147483648"];
@@ -133,6 +135,58 @@ static const Token *expand_item(Rewriter *rewriter, Define *array, const Line *l
     return last;
 }
 
+static bool is_plain_word(const char *text, bool may_be_number)
+{
+    const char *end = text;
+    while (asm_is_letter_or_digit(*end))
+        end++;
+    return end > text && !*end && (may_be_number || !g_ascii_isdigit(*text));
+}
+
+/* The define for the longest part of a word that starts at `at` and lies between underscores. Only
+ * one that leaves the word a name counts, so that a chance likeness does no harm. */
+static const Define *find_in_word(Assembler *assembler, const Name *word, size_t at)
+{
+    if (at > 0 && word->text[at - 1] != '_')
+        return NULL;
+    for (size_t end = word->length - (at == 0); end > at; end--) {
+        const Name *part = end == word->length || word->text[end] == '_'
+                               ? asm_names_find(&assembler->names, word->text + at, end - at)
+                               : NULL;
+        const Define *define = part ? part->define : NULL;
+        if (define && define->text && !define->has_parameters &&
+            is_plain_word(define->text, at > 0))
+            return define;
+    }
+    return NULL;
+}
+
+static bool has_define_inside(Assembler *assembler, const Token *token)
+{
+    if (!assembler->rules->defines_in_words || token->kind != TOKEN_NAME ||
+        token->length > LONGEST_JOINED_WORD || token->name->macro ||
+        !strchr(token->name->text, '_'))
+        return false;
+    for (size_t at = 0; at < token->name->length; at++) {
+        if (find_in_word(assembler, token->name, at))
+            return !asm_resolve_earlier(assembler, token->name);
+    }
+    return false;
+}
+
+static void rewrite_inside(Rewriter *rewriter, const Name *word)
+{
+    for (size_t at = 0; at < word->length;) {
+        const Define *define = find_in_word(rewriter->assembler, word, at);
+        if (define)
+            g_string_append(rewriter->text, define->text);
+        else
+            g_string_append_c(rewriter->text, word->text[at]);
+        at += define ? define->symbol.name->length : 1;
+    }
+    rewriter->has_changed = true;
+}
+
 static void rewrite_defines(Rewriter *rewriter, const Line *line)
 {
     Assembler *assembler = rewriter->assembler;
@@ -152,6 +206,8 @@ static void rewrite_defines(Rewriter *rewriter, const Line *line)
             token = last;
         else if (define && !define->has_parameters && !define->items)
             append_expanded(rewriter, define, define->text);
+        else if (!flags && has_define_inside(assembler, token))
+            rewrite_inside(rewriter, token->name);
         else
             g_string_append_len(rewriter->text, line->text + token->offset, token->length);
 
@@ -166,7 +222,7 @@ static bool has_define(Assembler *assembler, Lines lines)
 {
     for (const Line *line = lines.first; line < lines.end; line++) {
         for (const Token *token = line->tokens; token->kind != TOKEN_END; token++) {
-            if (find_define(assembler, token))
+            if (find_define(assembler, token) || has_define_inside(assembler, token))
                 return true;
         }
     }

@@ -25,3 +25,9 @@ const char *asm_spell_number(Assembler *assembler, int32_t number);
 /* Reads one argument of a macro, up to a comma outside any brackets or to an unmatched closing
  * one. Brackets that only protect commas are taken off. */
 const char *asm_read_argument(Assembler *assembler);
+
+/* \1, which a macro that names no parameters may use. */
+static inline bool asm_is_numbered_parameter(const Token *token)
+{
+    return token->kind == '\\' && token[1].kind == TOKEN_NUMBER && !token[1].is_spaced;
+}

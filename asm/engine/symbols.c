@@ -33,7 +33,9 @@ static Symbol *symbol_of(Assembler *assembler, Name *name)
 /* The part of a local label's name after its sign, or NULL if it is not local. */
 static const char *local_part(const Assembler *assembler, const char *text)
 {
-    if (text[0] == '.' && assembler->rules->dot_locals)
+    /* Where they must be switched on, they also need a label before them. */
+    if (text[0] == '.' && assembler->pass.dot_locals &&
+        (assembler->rules->dot_locals || assembler->pass.parent_label))
         return text + 1;
     return assembler->rules->at_locals && text[0] == '@' && text[1] == '@' ? text + 2 : NULL;
 }
@@ -340,9 +342,44 @@ SymbolValue asm_read_symbol(Assembler *assembler, const Token *token)
     symbol_of(assembler, token->name)->used_pass = assembler->pass_number;
     Report *report =
         assembler->forgives_unknown ? NULL : report_missing(assembler, token, "unknown label");
-    if (report)
-        report->unknown = token->name;
+    if (!report)
+        return value;
+    report->unknown = token->name;
+    if (token > assembler->line->tokens && token_is_word(token - 1, "db") &&
+        token_ends_operand(token + 1) && assembler->line == assembler->pass.frame->line)
+        report->last_resort = "text needs quotes";
     return value;
+}
+
+SymbolValue asm_read_root_symbol(Assembler *assembler, const Token *token)
+{
+    Pass *pass = &assembler->pass;
+    Name *module = pass->module;
+    Name *parent_label = pass->parent_label;
+    pass->module = asm_outermost_module(assembler);
+    pass->parent_label = NULL;
+    SymbolValue value = asm_read_symbol(assembler, token);
+    pass->module = module;
+    pass->parent_label = parent_label;
+    return value;
+}
+
+Name *asm_outermost_module(const Assembler *assembler)
+{
+    const Pass *pass = &assembler->pass;
+    return pass->modules->len > 0 ? g_array_index(pass->modules, Opening, 0).outer_module
+                                  : pass->module;
+}
+
+void asm_make_public(Assembler *assembler, Name *name)
+{
+    const Name *module = assembler->pass.module;
+    const Name *file = asm_outermost_module(assembler);
+    if (file && module && module->length > file->length) {
+        const Name *inner = asm_join_names(assembler, NULL, '\0', module->text + file->length + 1);
+        name = asm_join_names(assembler, inner, '.', name->text);
+    }
+    g_ptr_array_add(assembler->pass.public_names, name);
 }
 
 SymbolValue asm_read_numeric_label(Assembler *assembler, const Token *token, int32_t number,

@@ -33,10 +33,17 @@ Symbol *asm_resolve(Assembler *assembler, Name *name);
 Symbol *asm_resolve_earlier(Assembler *assembler, Name *name);
 /* Looks a token up for an expression. No value is an error, or a reason for another pass. */
 SymbolValue asm_read_symbol(Assembler *assembler, const Token *token);
+/* The same, as if outside any MODULE and with no label before it. */
+SymbolValue asm_read_root_symbol(Assembler *assembler, const Token *token);
 SymbolValue asm_read_numeric_label(Assembler *assembler, const Token *token, int32_t number,
                                    bool is_forward);
 bool asm_was_used(Assembler *assembler, Name *name);
 void asm_note_use(Assembler *assembler, const Symbol *symbol, const Token *token);
+
+/* When files are linked, each one's names are kept apart as a module's are; otherwise NULL. */
+Name *asm_outermost_module(const Assembler *assembler);
+/* Gives a name of this file to the others that are linked with it. */
+void asm_make_public(Assembler *assembler, Name *name);
 
 /* A NULL prefix makes the scope private. */
 const Scope *asm_new_scope(Assembler *assembler, const Scope *parent, Name *prefix,

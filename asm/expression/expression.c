@@ -7,6 +7,7 @@
 #include "asm/engine/symbols.h"
 #include "asm/expression/private.h"
 #include "asm/output/device.h"
+#include "asm/source/number.h"
 
 enum { LOOSEST = 1, ABOVE_JOIN = 2 };
 
@@ -65,6 +66,13 @@ static Value read_bank_of(Assembler *assembler)
     return value_whole(assembler, MAX(bank, 0));
 }
 
+static Value read_after_colon(Assembler *assembler)
+{
+    if (assembler->rules->colon_is_root && assembler->token->kind == TOKEN_NAME)
+        return value_whole(assembler, asm_read_root_symbol(assembler, assembler->token++).number);
+    return read_bank_of(assembler);
+}
+
 static Value read_existence(Assembler *assembler, bool looks_ahead)
 {
     bool is_enclosed = asm_accept(assembler, '(');
@@ -115,6 +123,10 @@ static Value read_name(Assembler *assembler, const Token *token)
             assembler->token++;
         return value_truth(assembler, next->kind == TOKEN_END);
     }
+    int32_t number;
+    if (name->text[0] == '$' && asm_parse_digits(name->text + 1, name->length - 1, 16, &number) &&
+        !asm_resolve(assembler, token->name))
+        return value_whole(assembler, number);
     asm_accept(assembler, TOKEN_DOUBLE_HASH); /* M80 marks an external so */
     return value_whole(assembler, asm_read_symbol(assembler, token).number);
 }
@@ -225,7 +237,7 @@ static Value read_operand(Assembler *assembler)
     case '[': return read_group(assembler, ']');
     case '{': return read_memory(assembler, token);
     case '$': return read_dollar(assembler);
-    case ':': return read_bank_of(assembler);
+    case ':': return read_after_colon(assembler);
     case '+': return read_expression(assembler, UINT8_MAX);
     case '-': return read_prefixed(assembler, OP_NEGATE);
     case '~':
@@ -238,12 +250,27 @@ static Value read_operand(Assembler *assembler)
     }
 }
 
+/* Glass does not work out what cannot change the result, so that need have no value. */
+static Value read_if_needed(Assembler *assembler, unsigned least_precedence, bool is_needed)
+{
+    if (is_needed || !assembler->rules->logic_gives_operand)
+        return read_expression(assembler, least_precedence);
+    bool was_unknown = assembler->is_unknown;
+    bool forgave_unknown = assembler->forgives_unknown;
+    assembler->is_unknown = assembler->forgives_unknown = true;
+    Value value = read_expression(assembler, least_precedence);
+    assembler->is_unknown = was_unknown;
+    assembler->forgives_unknown = forgave_unknown;
+    return value;
+}
+
 static Value read_choice(Assembler *assembler, Value condition)
 {
-    Value first = read_expression(assembler, ABOVE_JOIN);
+    Value first = read_if_needed(assembler, ABOVE_JOIN, condition.number != 0);
     if (!asm_expect(assembler, ':'))
         return first;
-    Value second = read_expression(assembler, assembler->rules->precedence[OP_CHOOSE]);
+    Value second =
+        read_if_needed(assembler, assembler->rules->precedence[OP_CHOOSE], condition.number == 0);
     return condition.number ? first : second;
 }
 
@@ -270,7 +297,8 @@ static Value read_expression(Assembler *assembler, unsigned least_precedence)
             left = read_choice(assembler, left);
             continue;
         }
-        Value right = read_expression(assembler, precedence + 1);
+        bool is_decided = operation == (left.number ? OP_LOGICAL_OR : OP_LOGICAL_AND);
+        Value right = read_if_needed(assembler, precedence + 1, !is_decided);
         if ((operation == OP_DIVIDE || operation == OP_MODULO) && value_as_real(right) == 0 &&
             !assembler->is_unknown) {
             asm_error(assembler, token, "division by zero");

@@ -1,4 +1,5 @@
-/* The functions of expressions. All but ABS are asMSX's, whose fixed point has 8 fraction bits. */
+/* The functions of expressions. The first few are in every dialect; the rest are asMSX's, whose
+ * fixed point has 8 fraction bits. */
 #include <math.h>
 
 #include "asm/engine/diagnostics.h"
@@ -9,11 +10,16 @@ enum {
     RANDOM_MULTIPLIER = 1103515245,
     RANDOM_INCREMENT = 12345,
     MOST_ARGUMENTS = 2,
+    COMMON_COUNT = 4,
+    LAST_PASS = 3, /* of sjasmplus, where sources print their messages */
 };
 
 typedef enum {
     FUNCTION_REAL,
     FUNCTION_ABS,
+    FUNCTION_LINE,
+    FUNCTION_COUNTER,
+    FUNCTION_PASS,
     FUNCTION_PI,
     FUNCTION_POWER,
     FUNCTION_INT,
@@ -35,6 +41,9 @@ static const struct {
     double (*real)(double);
 } functions[] = {
     {"abs", FUNCTION_ABS, 1, NULL},
+    {"__LINE__", FUNCTION_LINE, 0, NULL},
+    {"__COUNTER__", FUNCTION_COUNTER, 0, NULL},
+    {"__PASS__", FUNCTION_PASS, 0, NULL},
     {"sin", FUNCTION_REAL, 1, sin},
     {"cos", FUNCTION_REAL, 1, cos},
     {"tan", FUNCTION_REAL, 1, tan},
@@ -58,7 +67,7 @@ static const struct {
 
 void asm_reserve_functions(Assembler *assembler)
 {
-    size_t count = assembler->rules->spelling->reals ? G_N_ELEMENTS(functions) : 1;
+    size_t count = assembler->rules->spelling->reals ? G_N_ELEMENTS(functions) : COMMON_COUNT;
     for (size_t i = 0; i < count; i++)
         asm_names_reserve(&assembler->names, functions[i].name)->function = i + 1;
 }
@@ -114,6 +123,9 @@ Value asm_call_function(Assembler *assembler, const Token *name)
     switch (functions[index].kind) {
     case FUNCTION_REAL: return make_value(functions[index].real(first), true);
     case FUNCTION_ABS: return make_value(fabs(first), is_real);
+    case FUNCTION_LINE: return value_whole(assembler, assembler->pass.frame->line->number);
+    case FUNCTION_COUNTER: return value_whole(assembler, assembler->pass.counter++);
+    case FUNCTION_PASS: return value_whole(assembler, LAST_PASS);
     case FUNCTION_PI: return make_value(G_PI, true);
     case FUNCTION_POWER: return make_value(pow(first, second), true);
     case FUNCTION_INT: return make_value(first, false);

@@ -1,16 +1,29 @@
 /* Numbers and characters as values, in the forms that only their place in an expression tells. */
 #include "asm/engine/diagnostics.h"
+#include "asm/engine/statement.h"
 #include "asm/engine/symbols.h"
 #include "asm/expression/private.h"
 #include "asm/source/number.h"
+#include <string.h>
+
+static const char *explain_digits(const Token *first, const char *text, size_t length)
+{
+    int32_t number;
+    if (first->kind == '%' || (g_ascii_isdigit(*text) && text[length - 1] == 'b' &&
+                               strspn(text, "0123456789") == length - 1))
+        return "binary has up to 32 digits, each 0 or 1";
+    if (first->kind == '#' && length > 2 && g_ascii_tolower(text[2]) == 'x')
+        return "# and 0x both mean hexadecimal, so write only one";
+    if (strspn(text, "0123456789") < length && asm_parse_digits(text, length, 16, &number))
+        return "in hexadecimal it needs an h at its end";
+    return "it has a wrong digit, or does not fit in 32 bits";
+}
 
 static Value bad_number(Assembler *assembler, const Token *first)
 {
-    AsmPlace place = asm_place_since(assembler, first);
-    const Token *last = assembler->token - 1;
-    asm_error_at(assembler, place, "'%.*s' is not a number, or does not fit in 32 bits",
-                 (int)(last->offset + last->length - first->offset),
-                 asm_token_text(assembler, first));
+    const char *text = asm_text_since(assembler, first);
+    asm_error_at(assembler, asm_place_since(assembler, first), "'%s' is not a number; %s", text,
+                 explain_digits(first, text, strlen(text)));
     return (Value){0};
 }
 
@@ -95,8 +108,15 @@ Value asm_read_characters(Assembler *assembler, const Token *token)
 {
     const TokenString *string = token->string;
     CharacterPairRule rule = assembler->rules->character_pairs;
+    if (string->length > 0 && asm_accept(assembler, '[')) {
+        int32_t index = asm_evaluate_within(assembler, 0, (int32_t)string->length - 1, "the index");
+        asm_expect(assembler, ']');
+        return value_whole(assembler, (uint8_t)string->bytes[index]);
+    }
     if (string->length > (rule == PAIRS_REFUSED ? 1 : sizeof(uint32_t))) {
-        asm_error(assembler, token, "a string of %u characters is not a value", string->length);
+        asm_error(assembler, token,
+                  "a string of %u characters is not a value; put it in a DB, and use its label",
+                  string->length);
         return (Value){0};
     }
     uint32_t number = 0;

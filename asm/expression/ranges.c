@@ -20,6 +20,15 @@ int32_t asm_evaluate_within(Assembler *assembler, int32_t least, int32_t most, c
     return least;
 }
 
+/* "ld a,score" for "ld a,(score)". */
+static bool may_mean_memory(const Assembler *assembler, int32_t value, const Token *first)
+{
+    return token_is_word(assembler->operation, "ld") &&
+           token_is_word(assembler->operation + 1, "a") && first->kind != TOKEN_STRING &&
+           value >= ROM_ORIGIN && value <= UINT16_MAX &&
+           assembler->pass.memory != MEMORY_IN_BRACKETS;
+}
+
 /* Negative values down to -256 pass as bytes, so that ~80h is a mask. */
 void asm_check_size(Assembler *assembler, int32_t value, unsigned size, const Token *first)
 {
@@ -33,11 +42,14 @@ void asm_check_size(Assembler *assembler, int32_t value, unsigned size, const To
                     (digits->kind != TOKEN_NAME || first->kind == '#');
     AsmPlace place = asm_place_since(assembler, first);
     const char *field = size == 1 ? "a byte" : size == 2 ? "a word" : "three bytes";
+    const char *advice = may_mean_memory(assembler, value, first)
+                             ? "; to read that address, put it in parentheses"
+                             : "";
     if ((rule == OVERFLOW_REFUSED && size == 1) || (rule == OVERFLOW_WRAPS_IF_COMPUTED && is_plain))
-        asm_error_at(assembler, place, "%d does not fit in %s", value, field);
+        asm_error_at(assembler, place, "%d does not fit in %s%s", value, field, advice);
     else
-        asm_warn(assembler, WARNING_TRUNCATION, place, "%d does not fit in %s, and becomes %u",
-                 value, field, (unsigned)(value & (limit - 1)));
+        asm_warn(assembler, WARNING_TRUNCATION, place, "%d does not fit in %s, and becomes %u%s",
+                 value, field, (unsigned)(value & (limit - 1)), advice);
 }
 
 int32_t asm_evaluate_sized(Assembler *assembler, unsigned size)

@@ -2,15 +2,20 @@
 #include "asm/engine/diagnostics.h"
 #include "asm/output/output.h"
 
-enum { SMALL_BANK = 0x2000, LARGE_BANK = 0x4000, SWITCHED_ORIGIN = 0x8000, ROM_WINDOW = 0x8000 };
+enum { SMALL_BANK = 0x2000, LARGE_BANK = 0x4000, ROM_WINDOW = 0x8000 };
 
 static const Mapper mappers[] = {
-    {"ascii8", SMALL_BANK, 256},       {"ascii16", LARGE_BANK, 256},
-    {"konami", SMALL_BANK, 256},       {"konami-scc", SMALL_BANK, 256},
-    {"ascii8-sram", SMALL_BANK, 128},  {"ascii8-sram32", SMALL_BANK, 128},
-    {"ascii16-sram", LARGE_BANK, 128}, {"ascii16-sram8", LARGE_BANK, 128},
-    {"konami-sram", SMALL_BANK, 16},   {"neo8", SMALL_BANK, 4096},
-    {"neo16", LARGE_BANK, 4096},
+    {"ascii8", SMALL_BANK, 256, 0x6000, 0x0800, false},
+    {"ascii16", LARGE_BANK, 256, 0x6000, 0x1000, false},
+    {"konami", SMALL_BANK, 256, 0x4000, 0x2000, true},
+    {"konami-scc", SMALL_BANK, 256, 0x5000, 0x2000, true},
+    {"ascii8-sram", SMALL_BANK, 128, 0x6000, 0x0800, false},
+    {"ascii8-sram32", SMALL_BANK, 128, 0x6000, 0x0800, false},
+    {"ascii16-sram", LARGE_BANK, 128, 0x6000, 0x1000, false},
+    {"ascii16-sram8", LARGE_BANK, 128, 0x6000, 0x1000, false},
+    {"konami-sram", SMALL_BANK, 16, 0x4000, 0x2000, true},
+    {"neo8", SMALL_BANK, 4096, 0x6000, 0x0800, false},
+    {"neo16", LARGE_BANK, 4096, 0x6000, 0x1000, false},
 };
 
 static bool is_same_name(const char *written, const char *name)

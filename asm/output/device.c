@@ -28,8 +28,27 @@ uint8_t asm_device_read(const Device *device, int32_t address)
     return device->memory[offset_of(device, address)];
 }
 
-void asm_device_write(Device *device, int32_t address, const uint8_t *bytes, size_t length)
+/* After the last byte of a slot. Returns the size of the slots that have moved on to new pages. */
+static int32_t wrap(Device *device, int32_t slot)
 {
-    for (size_t i = 0; i < length && address + i < ADDRESS_SPACE; i++)
-        device->memory[offset_of(device, address + (int32_t)i)] = bytes[i];
+    int32_t count = device->wrapping_slots[slot];
+    if (device->pages[slot] + count >= device->page_count)
+        return 0;
+    int32_t page = device->pages[slot];
+    for (int32_t i = slot - count + 1; i <= slot; i++)
+        device->pages[i] = ++page;
+    return count * device->slot_size;
+}
+
+uint32_t asm_device_write(Device *device, int32_t address, const uint8_t *bytes, size_t length)
+{
+    uint32_t wrapped = 0;
+    for (size_t i = 0; i < length && address < ADDRESS_SPACE; i++) {
+        device->memory[offset_of(device, address++)] = bytes[i];
+        int32_t size =
+            address % device->slot_size ? 0 : wrap(device, address / device->slot_size - 1);
+        address -= size;
+        wrapped += size;
+    }
+    return wrapped;
 }

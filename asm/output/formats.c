@@ -9,9 +9,7 @@
 enum {
     SMALLEST_ROM = 0x2000,
     ROM_INIT = 2,
-    RAM_ORIGIN = 0xC000,
     BLOAD_MARK = 0xFE,
-    BLOAD_HEADER_SIZE = 7,
     TAPE_BINARY_MARK = 0xD0,
     TAPE_MARK_COUNT = 10,
     TAPE_NAME_LENGTH = 6,
@@ -19,8 +17,6 @@ enum {
     VIC_BASIC = 0x1001,
     VIC_BASIC_8K = 0x1201,
     VIC_SCREEN = 0x1E00,
-    VIC_CARTRIDGE = 0xA000,
-    SYS_TOKEN = 0x9E,
     SYS_LINE_NUMBER = 10,
     SYS_LINE_SIZE = 12, /* with four digits */
     FIVE_DIGITS = 10000,

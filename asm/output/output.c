@@ -7,8 +7,6 @@
 #include "asm/engine/diagnostics.h"
 #include "asm/output/device.h"
 
-enum { DEFAULT_RAM = 0xC000 };
-
 static void clear_pass(Output *output)
 {
     g_clear_pointer(&output->detours, g_array_unref);
@@ -47,7 +45,7 @@ void asm_output_start_pass(Assembler *assembler)
         .span_capacity = output->span_capacity,
         .detours = g_array_new(false, false, sizeof(Detour)),
         .lowest_space = UINT32_MAX,
-        .ram_address = DEFAULT_RAM,
+        .ram_address = RAM_ORIGIN,
         .machine = assembler->options.machine,
         .mapper = assembler->options.mapper ? asm_find_mapper(assembler->options.mapper) : NULL,
         .wants_sys_line = assembler->options.sys_line,
@@ -82,7 +80,7 @@ int16_t asm_current_bank(const Assembler *assembler)
         return (int16_t)cursor->bank->number;
     if (output->device)
         return asm_device_page(output->device, cursor->address);
-    if (output->mapper && cursor->address >= ROM_ORIGIN && cursor->address < DEFAULT_RAM)
+    if (output->mapper && cursor->address >= ROM_ORIGIN && cursor->address < RAM_ORIGIN)
         return (int16_t)(cursor->position / output->mapper->bank_size);
     return ASM_NO_BANK;
 }
@@ -209,16 +207,18 @@ static inline AsmSpan *finish_bytes(Assembler *assembler, AsmSpanKind kind, cons
 {
     Output *output = &assembler->output;
     Cursor *cursor = &output->cursor;
-    if (output->device && bytes)
-        asm_device_write(output->device,
-                         (uint16_t)((uint32_t)cursor->address - cursor->displacement), bytes,
-                         length);
+
     if (kind == ASM_SPAN_CODE && cursor->address >= ADDRESS_SPACE && !output->has_wrapped) {
         output->has_wrapped = true;
         asm_warn(assembler, WARNING_ADDRESS_WRAP, current_place(assembler),
                  "this code lies past FFFFh; an ORG may be missing");
     }
     AsmSpan *span = bytes ? record_span(assembler, kind, length) : NULL;
+    if (output->device && bytes) {
+        uint16_t address = (uint16_t)((uint32_t)cursor->address - cursor->displacement);
+        cursor->address = (int32_t)((uint32_t)cursor->address -
+                                    asm_device_write(output->device, address, bytes, length));
+    }
     advance(cursor, length);
     return span;
 }
@@ -351,6 +351,18 @@ void asm_begin_file(Assembler *assembler, const char *name)
         asm_begin_part(assembler, part);
     } else {
         output->cursor.position = output->high;
+    }
+}
+
+void asm_update_file(Assembler *assembler, const char *name, GBytes *contents)
+{
+    Output *output = &assembler->output;
+    size_t size;
+    const void *bytes = g_bytes_get_data(contents, &size);
+    asm_begin_file(assembler, name);
+    if (size > 0 && extend(assembler, size)) {
+        memcpy(output->bytes, bytes, size);
+        output->updated_size = size;
     }
 }
 

@@ -13,6 +13,11 @@ enum {
     ROM_ORIGIN = 0x4000,
     ROM_HEADER_SIZE = 16,
     COM_ORIGIN = 0x100,
+    RAM_ORIGIN = 0xC000,
+    SWITCHED_ORIGIN = 0x8000, /* of a bank that nothing places elsewhere */
+    BLOAD_HEADER_SIZE = 7,
+    VIC_CARTRIDGE = 0xA000,
+    SYS_TOKEN = 0x9E,
     MOST_PAGES = 256,
 };
 
@@ -20,6 +25,9 @@ typedef struct {
     const char *name;
     uint32_t bank_size;
     int32_t bank_count;
+    uint16_t first_register; /* selects the bank at 4000h */
+    uint16_t register_step;  /* to the one for the bank after it */
+    bool starts_in_order;    /* banks 0 to 3 are switched in at reset */
 } Mapper;
 
 typedef struct {
@@ -110,7 +118,8 @@ typedef struct {
     uint32_t header_position;
     int32_t header_address;
     uint32_t padded_size;
-    bool pads_exactly; /* to the next 8 KB or bank, and not to a chip's size */
+    uint32_t updated_size; /* of the file that UPDATE writes over; zero if there is none */
+    bool pads_exactly;     /* to the next 8 KB or bank, and not to a chip's size */
     const char *tape_name;
     bool wants_tape_too;
     GArray *files; /* OutputFile */
@@ -135,6 +144,8 @@ void asm_skip_bytes(Assembler *assembler, uint32_t length);
 void asm_set_origin(Assembler *assembler, int32_t address);
 void asm_set_position(Assembler *assembler, uint32_t position);
 void asm_begin_file(Assembler *assembler, const char *name);
+/* Starts the first file as a copy of `contents`. */
+void asm_update_file(Assembler *assembler, const char *name, GBytes *contents);
 int16_t asm_current_bank(const Assembler *assembler);
 
 static inline void asm_add_cycles(AsmCycles *sum, AsmCycles cycles)

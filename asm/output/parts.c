@@ -232,15 +232,22 @@ static void order_pages(Assembler *assembler)
     Output *output = &assembler->output;
     g_ptr_array_sort(output->banks, compare_pages);
     uint64_t offset = 0;
+    uint64_t end = output->updated_size;
     const Bank *before = NULL;
     for (unsigned i = 0; i < output->banks->len; i++) {
         Bank *page = g_ptr_array_index(output->banks, i);
+        if (page->file > 0)
+            offset = MAX(offset, output->updated_size);
         if (!before || before->file != page->file)
             g_array_index(output->files, OutputFile, page->file).start = offset;
         if (page->follows && before)
             page->origin = before->origin + MAX(before->size, before->extent);
         page->offset = offset;
         offset = MIN(offset + MAX(page->size, page->extent), UINT32_MAX);
+        if (output->updated_size == 0 || page->file > 0)
+            end = offset;
+        else if (page->extent > 0)
+            end = MAX(end, (uint64_t)page->offset + page->extent); /* it is not padded */
         assembler->pass.is_unsettled |=
             page->file == 0 && output->layout.page_use[page->number] != page->extent;
         if (page->file == 0)
@@ -250,9 +257,9 @@ static void order_pages(Assembler *assembler)
     const Bank *first = output->banks->len > 0 ? g_ptr_array_index(output->banks, 0) : NULL;
     if (first && first->origin > 0)
         output->first_address = (int32_t)first->origin;
-    if (MIN(output->high, output->capacity) > offset)
-        memset(output->bytes + offset, 0, MIN(output->high, output->capacity) - offset);
-    output->high = offset;
+    if (MIN(output->high, output->capacity) > end)
+        memset(output->bytes + end, 0, MIN(output->high, output->capacity) - end);
+    output->high = MIN(end, UINT32_MAX);
 }
 
 void asm_keep_placements(Assembler *assembler, GArray *placements)

@@ -8,7 +8,12 @@
 #include "asm/directives/directives.h"
 #include "asm/source/scanner.h"
 
-enum { CTRL_Z = 0x1A, FIRST_TOKEN_CAPACITY = 64, LONGEST_TOKEN = UINT16_MAX };
+enum {
+    CTRL_Z = 0x1A,
+    FIRST_TOKEN_CAPACITY = 64,
+    LONGEST_TOKEN = UINT16_MAX,
+    MOST_CONTINUED_LINES = 1000
+};
 
 typedef struct {
     Scanner scanner;
@@ -17,6 +22,9 @@ typedef struct {
     size_t token_count;
     size_t token_capacity;
     bool follows_directive;
+    bool has_brace;
+    bool may_have_ended; /* at a line end, after which it goes on unless an operation comes */
+    size_t budget;       /* of tokens */
     Line *lines;
     size_t line_count;
     size_t line_capacity;
@@ -47,7 +55,9 @@ static void end_statement(Lexer *lexer)
                    lexer->lines, lexer->line_count * sizeof(Line));
     }
     lexer->lines[lexer->line_count++] = lexer->line;
+    lexer->budget -= MIN(lexer->budget, lexer->token_count);
     lexer->token_count = 0;
+    lexer->has_brace = lexer->may_have_ended = false;
 }
 
 /* The token that names the statement's instruction or directive, if it has been read. */
@@ -72,6 +82,18 @@ static unsigned fresh_directive_flags(const Lexer *lexer)
     return directive && last == operation_token(lexer) ? directive->flags : 0;
 }
 
+static bool is_operation(const Token *token)
+{
+    const Keyword *keyword = token_keyword(token);
+    return keyword->z80 || keyword->m6502 || keyword->directive;
+}
+
+static bool may_stand_alone(const Keyword *keyword)
+{
+    return keyword->directive ? keyword->directive->flags & DIRECTIVE_NO_OPERANDS
+                              : keyword->z80 && asm_z80_may_stand_alone(keyword->z80);
+}
+
 static bool ends_value(const Token *token)
 {
     if (token->kind == TOKEN_NAME)
@@ -92,11 +114,8 @@ static bool starts_statement(const Lexer *lexer, const Token *token)
     if (!operation || (!keyword->z80 && !keyword->directive))
         return false;
     const Token *last = &lexer->tokens[lexer->token_count - 1];
-    if (last == operation) {
-        const Keyword *first = token_keyword(operation);
-        return first->directive ? first->directive->flags & DIRECTIVE_NO_OPERANDS
-                                : first->z80 && asm_z80_may_stand_alone(first->z80);
-    }
+    if (last == operation)
+        return may_stand_alone(token_keyword(operation));
     if (token->operation != OP_NONE)
         return token_keyword(last)->reg || token_keyword(last)->condition;
     return ends_value(last);
@@ -109,8 +128,9 @@ static bool colon_separates(const Lexer *lexer, bool is_spaced)
         return true;
     const Token *last = &lexer->tokens[lexer->token_count - 1];
     const Keyword *keyword = token_keyword(last);
-    bool is_operation = keyword->z80 || keyword->m6502 || keyword->directive;
-    if (lexer->token_count == 1 && (last->in_first_column || !is_operation))
+    bool is_named_like_directive = keyword->directive && !is_spaced && !may_stand_alone(keyword);
+    if (lexer->token_count == 1 &&
+        (last->in_first_column || !is_operation(last) || is_named_like_directive))
         return false;
     if (lexer->token_count == 2 && lexer->tokens[0].kind == '!')
         return false;
@@ -120,10 +140,10 @@ static bool colon_separates(const Lexer *lexer, bool is_spaced)
         if (lexer->tokens[i].kind == '?')
             return false;
     }
-    if (!is_spaced || !is_operation || !asm_is_name_character(scanner_peek(&lexer->scanner, 1)))
+    if (!is_spaced || !is_operation(last) ||
+        !asm_is_name_character(scanner_peek(&lexer->scanner, 1)))
         return true;
-    return keyword->directive ? keyword->directive->flags & DIRECTIVE_NO_OPERANDS
-                              : keyword->z80 && asm_z80_may_stand_alone(keyword->z80);
+    return may_stand_alone(keyword);
 }
 
 static bool skip_separator(Lexer *lexer, bool is_spaced)
@@ -197,6 +217,57 @@ static bool starts_path(const Lexer *lexer, unsigned flags, bool is_spaced)
            (first == '"' || (is_spaced && !may_be_label && first != ':' && first != '='));
 }
 
+static int count_open(const Lexer *lexer, uint8_t opener, uint8_t closer)
+{
+    int depth = 0;
+    for (size_t i = 0; i < lexer->token_count; i++)
+        depth += (lexer->tokens[i].kind == opener) - (lexer->tokens[i].kind == closer);
+    return depth;
+}
+
+static bool is_incomplete(const Lexer *lexer, const Token *last)
+{
+    switch (lexer->scanner.spelling->continuation) {
+    case CONTINUES_IN_BRACES:
+        return lexer->has_brace && lexer->tokens[0].kind != '{' && count_open(lexer, '{', '}') > 0;
+    case CONTINUES_IF_INCOMPLETE:
+        return last->kind == ',' || (last->operation != OP_NONE && last->kind != ':') ||
+               count_open(lexer, '(', ')') > 0;
+    default: return false;
+    }
+}
+
+static void end_line(Lexer *lexer)
+{
+    asm_pass_line_end(&lexer->scanner);
+    if (lexer->token_count == 0)
+        return;
+    const Token *last = &lexer->tokens[lexer->token_count - 1];
+    if (last->kind == '\\' && lexer->scanner.spelling->continuation == CONTINUES_IN_BRACES)
+        lexer->token_count--;
+    else if (lexer->scanner.line_number - lexer->line.number < MOST_CONTINUED_LINES &&
+             is_incomplete(lexer, last))
+        lexer->may_have_ended = true;
+    else
+        end_statement(lexer);
+}
+
+/* Whether a token can only be a remark, since the operands before it are complete. */
+static bool starts_remark(const Lexer *lexer, const Token *token)
+{
+    const Token *operation = operation_token(lexer);
+    const Token *last = lexer->token_count > 0 ? &lexer->tokens[lexer->token_count - 1] : NULL;
+    const Directive *directive = operation ? token_keyword(operation)->directive : NULL;
+    if (!operation || last == operation || !ends_value(last) ||
+        (directive && (directive->flags & DIRECTIVE_SPACED_OPERANDS)))
+        return false;
+    if (token->kind == TOKEN_STRING || token->kind == TOKEN_UNCLOSED_STRING)
+        return true;
+    /* A lone B ends a binary number, and LD B,RLC (IX) has an instruction for an operand. */
+    return token->kind == TOKEN_NAME && token->is_spaced && token->operation == OP_NONE &&
+           !token_is_word(token, "b") && !token_keyword(last)->z80;
+}
+
 static void read_next(Lexer *lexer, bool is_spaced)
 {
     Scanner *scanner = &lexer->scanner;
@@ -214,8 +285,17 @@ static void read_next(Lexer *lexer, bool is_spaced)
     if (scanner->next - start > LONGEST_TOKEN)
         token.kind = TOKEN_INVALID;
     token.length = MIN(scanner->next - start, LONGEST_TOKEN);
-    if (scanner->spelling->runs_on && starts_statement(lexer, &token))
+    if (scanner->spelling->bare_remarks && starts_remark(lexer, &token)) {
+        lexer->line.has_remark = true;
+        asm_skip_to_line_end(scanner);
+        return;
+    }
+    if (lexer->may_have_ended
+            ? (token.in_first_column && token.kind == TOKEN_NAME) || is_operation(&token)
+            : scanner->spelling->runs_on && starts_statement(lexer, &token))
         end_statement(lexer);
+    lexer->may_have_ended = false;
+    lexer->has_brace |= token.kind == '{';
     if (lexer->token_count == 0)
         lexer->line = (Line){.text = scanner->line_start, .number = scanner->line_number};
     token.offset = start - lexer->line.text;
@@ -232,7 +312,7 @@ static size_t count_lines(const char *text, size_t length)
 }
 
 Lines asm_lex(const char *text, size_t length, const Spelling *spelling, Names *names,
-              AsmArena *arena)
+              AsmArena *arena, size_t *budget)
 {
     static const char byte_order_mark[] = "\xEF\xBB\xBF";
     Lexer lexer = {
@@ -245,7 +325,8 @@ Lines asm_lex(const char *text, size_t length, const Spelling *spelling, Names *
                     .line_number = 1},
         .tokens = g_new(Token, FIRST_TOKEN_CAPACITY),
         .token_capacity = FIRST_TOKEN_CAPACITY,
-        .line_capacity = count_lines(text, length),
+        .budget = *budget,
+        .line_capacity = MIN(count_lines(text, length), *budget / 2 + 1),
     };
     Scanner *scanner = &lexer.scanner;
     lexer.lines = asm_arena_alloc(arena, lexer.line_capacity * sizeof(Line));
@@ -254,15 +335,15 @@ Lines asm_lex(const char *text, size_t length, const Spelling *spelling, Names *
     scanner->line_start = scanner->first_column = scanner->next;
 
     bool is_spaced = false;
-    while (scanner->next < scanner->end && *scanner->next != CTRL_Z) {
+    while (scanner->next < scanner->end && *scanner->next != CTRL_Z &&
+           lexer.token_count < lexer.budget) {
         char character = *scanner->next;
         if (character == ' ' || character == '\t' || character == '\f') {
             scanner->next++;
             is_spaced = true;
         } else if (asm_is_line_end(character)) {
-            end_statement(&lexer);
-            asm_pass_line_end(scanner);
-            is_spaced = false;
+            end_line(&lexer);
+            is_spaced = lexer.token_count > 0;
         } else if (character != ',' && !g_ascii_isalnum(character) &&
                    skip_filler(&lexer, is_spaced)) {
             is_spaced = true;
@@ -272,6 +353,7 @@ Lines asm_lex(const char *text, size_t length, const Spelling *spelling, Names *
         }
     }
     end_statement(&lexer);
+    *budget = lexer.budget;
 
     g_free(lexer.tokens);
     if (scanner->string)

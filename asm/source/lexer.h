@@ -3,6 +3,7 @@
 
 #include "asm/dialect/dialect.h"
 
-/* The text must outlive the lines, which are allocated in `arena`. */
+/* The text must outlive the lines, which are allocated in `arena`. Each token is taken off
+ * `budget`; when none is left, the rest of the text is not read. */
 Lines asm_lex(const char *text, size_t length, const Spelling *spelling, Names *names,
-              AsmArena *arena);
+              AsmArena *arena, size_t *budget);

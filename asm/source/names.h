@@ -11,6 +11,7 @@ typedef struct {
     const struct Directive *directive;
     uint8_t z80;       /* Z80Mnemonic */
     uint16_t m6502;    /* index of its first form, plus one */
+    uint8_t i8080;     /* index into the table of translations, plus one */
     uint8_t reg;       /* Z80Register */
     uint8_t condition; /* Z80Condition */
     uint8_t operation; /* Operator */

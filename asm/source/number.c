@@ -45,7 +45,7 @@ bool asm_parse_number(const char *text, size_t length, unsigned radix, int32_t *
         return true;
     if (length < 2)
         return false;
-    unsigned suffix = radix_of_letter(text[length - 1]);
+    unsigned suffix = (text[length - 1] | CASE_BIT) == 'x' ? 0 : radix_of_letter(text[length - 1]);
     if (suffix && asm_parse_digits(text, length - 1, suffix, value))
         return true;
     unsigned prefix = text[0] == '0' ? radix_of_letter(text[1]) : 0;

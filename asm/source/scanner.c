@@ -171,6 +171,8 @@ static bool continues_name(const Scanner *scanner, const char *next)
 {
     if (*next == '$')
         return scanner->spelling->dollar_in_names;
+    if (*next == '\'')
+        return scanner->spelling->apostrophe_in_names;
     if ((*next != '!' && *next != '#') || !scanner->spelling->marks_in_names ||
         (next + 1 < scanner->end && next[1] == '='))
         return false;
@@ -185,6 +187,8 @@ static void read_name(Scanner *scanner, Token *token)
     const char *next = start + 1;
     while (next < scanner->end && (asm_is_name_character(*next) || continues_name(scanner, next)))
         next++;
+    if (scanner->operator_end > start)
+        next = scanner->operator_end;
     token->kind = TOKEN_NAME;
     token->name = asm_names_intern(scanner->names, start, next - start);
     if (next < scanner->end && *next == '\'' && token->name->keyword->reg == Z80_AF)
@@ -199,6 +203,49 @@ static void skip_digits(Scanner *scanner)
            (scanner_peek(scanner, 0) == '\'' && g_ascii_isxdigit(scanner_peek(scanner, 1)) &&
             scanner_peek(scanner, 2) != '\''))
         scanner->next++;
+}
+
+/* The length of AND, OR, XOR or MOD at the start of a text, if a digit or no word follows it. */
+static size_t measure_glued_operator(const char *text, const char *end)
+{
+    static const char *const words[] = {"and", "or", "xor", "mod"};
+    for (size_t i = 0; i < G_N_ELEMENTS(words); i++) {
+        size_t length = strlen(words[i]);
+        if (length <= (size_t)(end - text) && g_ascii_strncasecmp(text, words[i], length) == 0 &&
+            (text + length == end || g_ascii_isdigit(text[length])))
+            return length;
+    }
+    return 0;
+}
+
+/* Compass's programs write 14or128. Ends the number before such an operator, if it has one. */
+static bool split_at_operator(Scanner *scanner, const char *start, Token *token)
+{
+    enum { LONGEST_NUMBER = 34 };
+    for (const char *next = start + 1; next < scanner->next && next - start <= LONGEST_NUMBER;
+         next++) {
+        size_t length = g_ascii_isdigit(*next) ? 0 : measure_glued_operator(next, scanner->next);
+        if (length > 0 && asm_parse_number(start, next - start, 10, &token->number)) {
+            scanner->next = next;
+            scanner->operator_end = next + length;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool read_quoted_hex(Scanner *scanner, Token *token)
+{
+    size_t end = 2;
+    while (g_ascii_isxdigit(scanner_peek(scanner, end)))
+        end++;
+    if (g_ascii_tolower(*scanner->next) != 'x' || scanner_peek(scanner, 1) != '\'' ||
+        scanner_peek(scanner, end) != '\'' ||
+        !asm_parse_digits(scanner->next + 2, end - 2, 16, &token->number))
+        return false;
+    token->kind = TOKEN_NUMBER;
+    scanner->next += end + 1;
+    return true;
 }
 
 static void read_number(Scanner *scanner, Token *token)
@@ -218,7 +265,8 @@ static void read_number(Scanner *scanner, Token *token)
     size_t length = scanner->next - start;
     bool is_octal = scanner->spelling->octal_zero && start[0] == '0' &&
                     asm_parse_digits(start, length, 8, &token->number);
-    bool is_number = is_octal || asm_parse_number(start, length, 10, &token->number);
+    bool is_number = is_octal || asm_parse_number(start, length, 10, &token->number) ||
+                     split_at_operator(scanner, start, token);
     token->kind = is_number ? TOKEN_NUMBER : TOKEN_DIGITS;
 }
 
@@ -280,21 +328,28 @@ void asm_scan_path(Scanner *scanner, Token *token)
 static bool starts_name(const Scanner *scanner)
 {
     char character = *scanner->next;
+    if (character == '$')
+        return scanner->spelling->dollar_starts_names &&
+               (asm_is_name_character(scanner_peek(scanner, 1)) || scanner_peek(scanner, 1) == '$');
     if (character == '.' || character == '?')
         return asm_is_name_character(scanner_peek(scanner, 1)) && !scanner_looks_at(scanner, "..");
-    return asm_is_name_character(character) && !g_ascii_isdigit(character);
+    return asm_is_name_character(character);
 }
 
+/* Letters and commas are tested first, since most tokens start with one. */
 void asm_scan_token(Scanner *scanner, Token *token)
 {
     const Spelling *spelling = scanner->spelling;
     char character = *scanner->next;
-    if (starts_name(scanner)) {
-        read_name(scanner, token);
+    if (g_ascii_isalpha(character)) {
+        if (!spelling->quoted_hex || !read_quoted_hex(scanner, token))
+            read_name(scanner, token);
     } else if (character == ',' || character == '(' || character == ')') {
         token->kind = *scanner->next++;
     } else if (g_ascii_isdigit(character)) {
         read_number(scanner, token);
+    } else if (starts_name(scanner)) {
+        read_name(scanner, token);
     } else if (character == '"' || character == '\'') {
         read_string(scanner, token, character,
                     character == '"' ? spelling->double_escapes : spelling->single_escapes);

@@ -14,6 +14,7 @@ typedef struct {
     const char *line_start;
     const char *first_column; /* moves with a separator that starts a new line */
     uint32_t line_number;
+    const char *operator_end; /* of a word that a number ran into */
     enum { SHIFT_JIS_UNTESTED, SHIFT_JIS_YES, SHIFT_JIS_NO } shift_jis;
     GString *string; /* being read; NULL until the first */
 } Scanner;

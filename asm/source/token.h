@@ -84,6 +84,7 @@ typedef struct {
     const char *text;    /* the start of that line */
     const Token *tokens; /* at least one, and then TOKEN_END */
     uint32_t number;
+    bool has_remark; /* text after the operands has been left out */
 } Line;
 
 typedef struct {

@@ -1,4 +1,5 @@
 unit_tests += {
+  'asm/advice': files('cases.c', 'test_advice.c'),
   'asm/diagnostics': files('cases.c', 'test_diagnostics.c'),
   'asm/dialects': files('cases.c', 'test_dialects.c'),
   'asm/instructions': files('cases.c', 'test_instructions.c'),

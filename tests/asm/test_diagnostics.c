@@ -7,13 +7,14 @@ static const AssemblyCase instruction_cases[] = {
      "an address"},
     {"address-as-constant", NULL, "v equ 0C000h\n cp (v)", NULL,
      "t.asm:2:2: error: 'cp (v)' is not a Z80 instruction; for a constant, take the parentheses "
-     "away"},
+     "away; for memory, put the address in HL"},
     {"pair-copy", NULL, " ld hl,ix", NULL,
      "t.asm:1:2: error: 'ld hl,ix' is not a Z80 instruction; copy a pair with PUSH and POP"},
     {"mixed-halves", NULL, " ld ixh,l\n add ix,hl\n ld ixh,(ix+1)", NULL,
-     "t.asm:1:2: error: 'ld ixh,l' is not a Z80 instruction\n"
-     "t.asm:2:2: error: 'add ix,hl' is not a Z80 instruction\n"
-     "t.asm:3:2: error: 'ld ixh,(ix+1)' is not a Z80 instruction"},
+     "t.asm:1:2: error: 'ld ixh,l' is not a Z80 instruction; copy it through A\n"
+     "t.asm:2:2: error: 'add ix,hl' is not a Z80 instruction; an index register adds only BC, DE, "
+     "SP or itself\n"
+     "t.asm:3:2: error: 'ld ixh,(ix+1)' is not a Z80 instruction; copy it through A"},
     {"short-condition", NULL, " jr pe,$", NULL,
      "t.asm:1:2: error: 'jr pe,$' is not a Z80 instruction; JR has only the conditions Z, NZ, C "
      "and NC, so use JP"},
@@ -62,9 +63,10 @@ static const AssemblyCase syntax_cases[] = {
     {"operands", NULL, " db 1+\n db (1\n db 1 2\n db \"a\n db 12g\n db 1/0", NULL,
      "t.asm:1:6: error: expected a value after '+'\n"
      "t.asm:2:6: error: expected ')' after '1'\n"
-     "t.asm:3:7: error: expected the end of the statement, not '2'\n"
+     "t.asm:3:7: error: expected the end of the statement, not '2'; put a comma before another "
+     "value, or ; before a comment\n"
      "t.asm:4:5: error: this string has no closing quote\n"
-     "t.asm:5:5: error: '12g' is not a number, or does not fit in 32 bits\n"
+     "t.asm:5:5: error: '12g' is not a number; it has a wrong digit, or does not fit in 32 bits\n"
      "t.asm:6:6: error: division by zero"},
     {"open-if", NULL, " jp x\n if 0\n if 1\n endif\nx: nop", NULL,
      "t.asm:2:2: error: this IF has no ENDIF"},
@@ -89,7 +91,8 @@ static const AssemblyCase syntax_cases[] = {
     {"assertion", NULL, " assert $ > 1\n assert 0, \"too big\"", NULL,
      "t.asm:1:9: error: assertion failed: $ > 1\nt.asm:2:9: error: assertion failed: too big"},
     {"no-file", NULL, " include \"none.asm\"\n call x", NULL,
-     "t.asm:1:10: error: cannot find 'none.asm'; is an include folder missing?"},
+     "t.asm:1:10: error: cannot find 'none.asm'; check its name, or add its folder to the include "
+     "folders"},
 };
 
 static const AssemblyCase layout_cases[] = {
@@ -149,7 +152,31 @@ static const AssemblyCase warning_cases[] = {
      "t.asm:3:1: warning: this overwrites other bytes at 0001h [overlap]\n"
      "t.asm:1:1: note: they were put there by this line"},
     {"switched-off", NULL, " nowarn fake-instruction\n ld hl,bc", "60 69", ""},
+    {"compare-list", NULL, " cp b,5", "B8 FE 05",
+     "t.asm:1:5: warning: this always works on A, so each operand makes an instruction of its own "
+     "[operand-list]"},
+    {"register-as-label", NULL, "c equ 5\n ld a,c", "79",
+     "t.asm:1:1: warning: as an operand, 'c' will be the register; choose another name "
+     "[keyword-label]"},
+    {"macro-as-label", NULL, " macro m\n nop\n endm\nm", "",
+     "t.asm:4:1: warning: 'm' in the first column is a label; indent it to make it an instruction "
+     "[keyword-label]"},
+    {"utf-8", NULL, " db \"é\"", "C3 A9",
+     "t.asm:1:5: warning: 'é' becomes its bytes in UTF-8, which the machine shows as other "
+     "characters; write the machine's code for it [encoding]"},
 };
+
+static void test_too_many_tokens(void)
+{
+    enum { SIGNS = 10000000 };
+    g_autofree char *source = g_strnfill(SIGNS, ',');
+    g_autoptr(AsmResult) result =
+        asm_assemble_text("t.asm", source, &(AsmOptions){.dialect = ASM_DIALECT_KUMIKI});
+    g_autofree char *messages = format_messages(result);
+    g_assert_cmpstr(messages, ==,
+                    "t.asm: error: the source has more than 10000000 words and signs; use INCBIN "
+                    "for large data");
+}
 
 int main(int argc, char **argv)
 {
@@ -160,5 +187,6 @@ int main(int argc, char **argv)
     add_assembly_cases("layout", layout_cases, G_N_ELEMENTS(layout_cases));
     add_assembly_cases("limit", limit_cases, G_N_ELEMENTS(limit_cases));
     add_assembly_cases("warning", warning_cases, G_N_ELEMENTS(warning_cases));
+    g_test_add_func("/limit/tokens", test_too_many_tokens);
     return g_test_run();
 }

@@ -234,6 +234,29 @@ static void test_command_links_modules(void)
     g_assert_cmpmem(bytes, size, "\xCD\x07\x01\xC3\x08\x01\x00\xC9\x18\xFC", 10);
 }
 
+static void test_public_name_in_a_module(void)
+{
+    g_autoptr(Scratch) scratch = scratch_new();
+    const char *modules[] = {scratch_write(scratch, "b.mac", " module lib\nrun:: ret\n endmod"),
+                             NULL};
+    g_autoptr(AsmResult) result =
+        asm_assemble_text("a.mac", " jp lib.run##", &(AsmOptions){.modules = modules});
+    assert_bytes(result, 0, "C3 03 01 C9");
+}
+
+static void test_update(void)
+{
+    g_autoptr(Scratch) scratch = scratch_new();
+    scratch_write(scratch, "old.bin", "ABCDEF");
+    const char *source =
+        scratch_write(scratch, "t.asm",
+                      " update old.bin\n defpage 0,4000h,4\n defpage 1,8000h,16\n page 0\n code @ "
+                      "4001h\n db 1\n page 1\n code @ 8003h\n db 2");
+    g_autoptr(AsmResult) result = asm_assemble(source, NULL);
+    assert_bytes(result, 0, "41 01 43 44 45 46 00 02");
+    g_assert_cmpuint(g_bytes_get_size(result->bytes), ==, 8);
+}
+
 static void test_command_outputs(void)
 {
     g_autoptr(Scratch) scratch = scratch_new();
@@ -286,5 +309,7 @@ int main(int argc, char **argv)
     g_test_add_func("/command/links-modules", test_command_links_modules);
     g_test_add_func("/command/outputs", test_command_outputs);
     g_test_add_func("/command/failures", test_command_failures);
+    g_test_add_func("/link/public-name-in-a-module", test_public_name_in_a_module);
+    g_test_add_func("/files/update", test_update);
     return g_test_run();
 }
