@@ -38,6 +38,7 @@ typedef struct {
     AsmFormat format; /* AUTO tells ROM and BLOAD files by their headers */
     bool has_origin;
     uint16_t origin;
+    const char *mapper; /* of a ROM; if NULL, one too large for memory is taken as ascii16 */
 } DisasmOptions;
 
 /* Follows the code from the file's entry points. The text assembles back to the same bytes. */

@@ -11,8 +11,7 @@ enum {
     LONGEST_TEXT = 48,
     SHORTEST_TEXT = 4,
     SHORTEST_FILL = 16,
-    BANK_SIZE = 0x4000,
-    SWITCHED_ORIGIN = 0x8000,
+
     SYSTEM_AREA = 0xF380,
     BDOS_ENTRY = 5,
     ZERO_PAGE_END = 0x100,
@@ -24,8 +23,10 @@ typedef struct {
     GPtrArray *includes; /* AsmResult, which own the names below */
     GHashTable *system_names;
     GTree *used_names;
-    bool may_be_a_number; /* the operand being named is not known to be an address */
-    char label[sizeof "data_FFFF"];
+    uint32_t target;      /* the offset that the operand being named leads to, or NOWHERE */
+    bool may_be_a_number; /* it is not known to be an address */
+    bool needs_number;    /* a label might change the instruction's size */
+    char label[sizeof "data_4294967295_FFFF"];
 } Writer;
 
 static void learn_names(Writer *writer, const char *include)
@@ -41,11 +42,11 @@ static void learn_names(Writer *writer, const char *include)
 
 static void learn_system_names(Writer *writer)
 {
-    if (writer->trace.cpu == ASM_CPU_6502) {
+    if (writer->trace.image.cpu == ASM_CPU_6502) {
         learn_names(writer, "vic.inc");
         return;
     }
-    if (writer->trace.format == ASM_FORMAT_COM)
+    if (writer->trace.image.format == ASM_FORMAT_COM)
         g_hash_table_insert(writer->system_names, GINT_TO_POINTER(BDOS_ENTRY), "BDOS");
     else
         learn_names(writer, "bios.inc");
@@ -58,24 +59,29 @@ static bool is_labelled(uint8_t flags)
     return (flags & BYTE_HAS_LABEL) && !(flags & BYTE_IN_CODE);
 }
 
-static const char *label_at(Writer *writer, uint16_t address)
+static const char *label_at(Writer *writer, uint32_t offset)
 {
-    const uint8_t *flags = asm_trace_flags(&writer->trace, address);
-    if (!flags || !is_labelled(*flags))
+    const Image *image = &writer->trace.image;
+    uint8_t flags = offset == NOWHERE ? 0 : writer->trace.flags[offset];
+    if (!is_labelled(flags))
         return NULL;
-    if (*flags & BYTE_IS_ENTRY)
+    if (flags & BYTE_IS_ENTRY)
         return "start";
-    const char *kind = *flags & BYTE_IS_CALLED ? "sub" : *flags & BYTE_STARTS_CODE ? "loc" : "data";
-    g_snprintf(writer->label, sizeof writer->label, "%s_%04X", kind, address);
+    const char *kind = flags & BYTE_IS_CALLED ? "sub" : flags & BYTE_STARTS_CODE ? "loc" : "data";
+    uint16_t address = asm_image_address(image, offset);
+    if (image->mapper)
+        g_snprintf(writer->label, sizeof writer->label, "%s_%u_%04X", kind,
+                   asm_image_bank(image, offset), address);
+    else
+        g_snprintf(writer->label, sizeof writer->label, "%s_%04X", kind, address);
     return writer->label;
 }
 
 static const char *name_address(uint16_t address, void *data)
 {
     Writer *writer = data;
-    if (asm_trace_flags(&writer->trace, address))
-        return writer->may_be_a_number && address <= ZERO_PAGE_END ? NULL
-                                                                   : label_at(writer, address);
+    if (writer->target != NOWHERE)
+        return writer->needs_number ? NULL : label_at(writer, writer->target);
     /* Small numbers and small negative ones are seldom addresses. */
     if (writer->may_be_a_number && (address < SYSTEM_AREA || address > UINT16_MAX - ZERO_PAGE_END))
         return NULL;
@@ -87,7 +93,7 @@ static const char *name_address(uint16_t address, void *data)
 
 static void append_number(const Writer *writer, GString *text, unsigned value, int digits)
 {
-    if (writer->trace.cpu == ASM_CPU_6502)
+    if (writer->trace.image.cpu == ASM_CPU_6502)
         g_string_append_printf(text, "$%0*X", digits, value);
     else
         g_string_append_printf(text, "%0*Xh", digits + (value >> (4 * (digits - 1)) >= 10), value);
@@ -156,72 +162,69 @@ static void write_data(Writer *writer, const uint8_t *bytes, size_t size, uint32
         done += write_data_line(writer, bytes + done, size - done, address + done);
 }
 
-static size_t write_instruction(Writer *writer, const uint8_t *bytes, uint32_t address)
+static size_t write_instruction(Writer *writer, uint32_t offset)
 {
+    const Image *image = &writer->trace.image;
     DisasmInstruction instruction;
-    asm_trace_decode(&writer->trace, address, NULL, NULL, &instruction);
+    asm_image_decode(image, offset, NULL, NULL, &instruction);
+    writer->target = asm_trace_target(&writer->trace, offset);
     writer->may_be_a_number = instruction.flow == DISASM_FLOW_NEXT && !instruction.is_memory;
-    asm_trace_decode(&writer->trace, address, name_address, writer, &instruction);
+    writer->needs_number =
+        image->cpu == ASM_CPU_6502 && instruction.is_memory && instruction.address < ZERO_PAGE_END;
+    asm_image_decode(image, offset, name_address, writer, &instruction);
     size_t start = writer->text->len;
     if (instruction.is_exact)
         g_string_append_printf(writer->text, INDENT "%s", instruction.text);
     else
-        append_byte_list(writer, bytes, instruction.length);
-    end_line(writer, start, address, instruction.is_exact ? "" : instruction.text);
+        append_byte_list(writer, image->bytes + offset, instruction.length);
+    end_line(writer, start, asm_image_address(image, offset),
+             instruction.is_exact ? "" : instruction.text);
     return instruction.length;
 }
 
-static void write_word(Writer *writer, const uint8_t *bytes, uint32_t address)
+static size_t write_word(Writer *writer, uint32_t offset)
 {
+    const Image *image = &writer->trace.image;
     size_t start = writer->text->len;
-    uint16_t value = bytes[0] | bytes[1] << 8;
-    const char *label = value ? label_at(writer, value) : NULL;
+    const char *label = label_at(writer, asm_trace_target(&writer->trace, offset));
     g_string_append_printf(writer->text, INDENT "dw %s", label ? label : "");
     if (!label)
-        append_number(writer, writer->text, value, 4);
-    end_line(writer, start, address, "");
+        append_number(writer, writer->text, image->bytes[offset] | image->bytes[offset + 1] << 8,
+                      4);
+    end_line(writer, start, asm_image_address(image, offset), "");
+    return sizeof(uint16_t);
 }
 
-static void write_origin(Writer *writer, uint16_t origin)
+static void write_bank(Writer *writer, uint32_t bank)
 {
+    const Image *image = &writer->trace.image;
+    const uint8_t *flags = writer->trace.flags;
+    uint32_t start = bank == 0 ? 0 : asm_image_bank_end(image, bank - 1);
+    uint32_t end = asm_image_bank_end(image, bank);
+    if (image->mapper)
+        g_string_append_printf(writer->text, "\n; Bank %u of the %s mapper", bank,
+                               image->mapper->name);
+    else if (bank > 0)
+        g_string_append_printf(writer->text, "\n; From offset %zXh of the file",
+                               image->header_size + start);
     g_string_append(writer->text, "\n" INDENT "org ");
-    append_number(writer, writer->text, origin, 4);
+    append_number(writer, writer->text,
+                  bank == 0 ? image->origins[0] : asm_image_address(image, start), 4);
     g_string_append_c(writer->text, '\n');
-}
 
-static void write_traced(Writer *writer)
-{
-    const Trace *trace = &writer->trace;
-    const uint8_t *bytes = trace->file + trace->header_size;
-    const uint8_t *flags = trace->flags;
-    for (uint32_t at = 0, length = 0; at < trace->size; at += length) {
-        uint32_t address = trace->origin + at;
+    for (uint32_t at = start, length = 0; at < end; at += length) {
         if (is_labelled(flags[at]))
             g_string_append_printf(writer->text, "%s%s:\n",
-                                   flags[at] & BYTE_IS_JUMPED_TO ? "" : "\n",
-                                   label_at(writer, address));
+                                   flags[at] & BYTE_IS_JUMPED_TO ? "" : "\n", label_at(writer, at));
         if (flags[at] & BYTE_STARTS_CODE) {
-            length = write_instruction(writer, bytes + at, address);
-        } else if ((flags[at] & BYTE_STARTS_WORD) && flags[at + 1] == 0) {
-            write_word(writer, bytes + at, address);
-            length = 2;
+            length = write_instruction(writer, at);
+        } else if (flags[at] & BYTE_STARTS_WORD) {
+            length = write_word(writer, at);
         } else {
-            for (length = 1; at + length < trace->size && flags[at + length] == 0;)
+            for (length = 1; at + length < end && flags[at + length] == 0;)
                 length++;
-            write_data(writer, bytes + at, length, address);
+            write_data(writer, image->bytes + at, length, asm_image_address(image, at));
         }
-    }
-}
-
-/* What is not in memory at the start cannot be followed, and is written as data. */
-static void write_rest(Writer *writer)
-{
-    const Trace *trace = &writer->trace;
-    for (size_t at = trace->header_size + trace->size; at < trace->file_size; at += BANK_SIZE) {
-        g_string_append_printf(writer->text, "\n; From offset %zXh of the file", at);
-        write_origin(writer, SWITCHED_ORIGIN);
-        write_data(writer, trace->file + at, MIN(BANK_SIZE, trace->file_size - at),
-                   SWITCHED_ORIGIN);
     }
 }
 
@@ -233,7 +236,7 @@ static int compare_addresses(const void *left, const void *right)
 static GString *write_preamble(const Writer *writer)
 {
     GString *text = g_string_new(NULL);
-    if (writer->trace.cpu == ASM_CPU_6502)
+    if (writer->trace.image.cpu == ASM_CPU_6502)
         g_string_append(text, INDENT "cpu 6502\n\n");
     for (GTreeNode *node = g_tree_node_first(writer->used_names); node;
          node = g_tree_node_next(node)) {
@@ -258,14 +261,13 @@ char *disasm_program(GBytes *file, const DisasmOptions *options)
     asm_trace_program(&writer.trace, file, options);
     learn_system_names(&writer);
 
-    if (writer.trace.header_size > 0) {
+    if (writer.trace.image.header_size > 0) {
         g_string_append_c(body, '\n');
-        append_byte_list(&writer, writer.trace.file, writer.trace.header_size);
+        append_byte_list(&writer, writer.trace.image.file, writer.trace.image.header_size);
         g_string_append(body, " ; the file's header\n");
     }
-    write_origin(&writer, writer.trace.origin);
-    write_traced(&writer);
-    write_rest(&writer);
+    for (uint32_t bank = 0; bank < writer.trace.image.bank_count; bank++)
+        write_bank(&writer, bank);
     asm_trace_clear(&writer.trace);
 
     GString *text = write_preamble(&writer);

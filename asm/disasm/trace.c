@@ -1,189 +1,187 @@
-/* Finds which bytes of a program are code. */
+/* Finds which bytes of a program are code. Each byte is followed once, with the banks that were
+ * switched in when it was first reached. */
 #include "asm/disasm/trace.h"
 
-#include <stdlib.h>
 #include <string.h>
 
+#include "asm/disasm/knowledge.h"
+
 enum {
-    MEMORY_SIZE = 0x10000,
-    PAGE_SIZE = 0x4000,
-    COM_ORIGIN = 0x100,
-    ROM_HEADER_SIZE = 16,
-    ROM_ROUTINE_COUNT = 3, /* INIT, STATEMENT and DEVICE */
-    BLOAD_HEADER_SIZE = 7,
-    PRG_HEADER_SIZE = 2,
-    VIC_CARTRIDGE = 0xA000,
-    SYS_TOKEN = 0x9E,
     BIOS_SYNCHR = 0x08,
     BIOS_CALLF = 0x30,
+    CALLF_OPERAND_SIZE = 3,
     HOOK_INTERRUPT = 0xFD9A,
     HOOK_TIMER = 0xFD9F,
+    JUMP_TO_HL = 0xE9,
+    LONGEST_LOOK = 64, /* in instructions, into a routine that is called */
+    DEEPEST_LOOK = 3,
+    SHORTEST_PADDING = 16,
 };
+
+/* Code to follow, or the next word of a table of jumps. */
+typedef struct {
+    uint32_t address;
+    Knowledge knowledge;
+    bool is_inside_table; /* and not at its start */
+} Lead;
+
+typedef struct {
+    Trace *trace;
+    Image *image;
+    GArray *code;
+    GQueue tables;
+} Tracer;
+
+typedef enum { CALL_RETURNS, CALL_UNCLEAR, CALL_PICKS_FROM_TABLE } CallOutcome;
 
 void asm_trace_clear(Trace *trace)
 {
     g_clear_pointer(&trace->flags, g_free);
+    g_clear_pointer(&trace->targets, g_hash_table_unref);
+    asm_image_clear(&trace->image);
 }
 
-uint8_t *asm_trace_flags(const Trace *trace, uint32_t address)
+uint32_t asm_trace_target(const Trace *trace, uint32_t offset)
 {
-    return address - trace->origin < trace->size ? &trace->flags[address - trace->origin] : NULL;
+    return GPOINTER_TO_UINT(g_hash_table_lookup(trace->targets, GUINT_TO_POINTER(offset))) - 1;
 }
 
-bool asm_trace_decode(const Trace *trace, uint32_t address, DisasmNameFunc name, void *name_data,
-                      DisasmInstruction *instruction)
+/* Gives an address a label. `source` is the offset of what names it, or NOWHERE. */
+static bool mark(Tracer *tracer, uint32_t source, const Mapping *mapping, uint32_t address,
+                 uint8_t flag)
 {
-    uint8_t bytes[DISASM_MAX_LENGTH] = {0};
-    uint32_t left = trace->size - (address - trace->origin);
-    memcpy(bytes, trace->file + trace->header_size + (address - trace->origin),
-           MIN(left, sizeof bytes));
-    disasm_instruction(trace->cpu, bytes, (uint16_t)address, name, name_data, instruction);
-    return instruction->length <= left;
+    uint32_t target = asm_image_find(tracer->image, mapping, address);
+    if (target == NOWHERE)
+        return false;
+    tracer->trace->flags[target] |= flag;
+    if (source != NOWHERE)
+        g_hash_table_insert(tracer->trace->targets, GUINT_TO_POINTER(source),
+                            GUINT_TO_POINTER(target + 1));
+    return true;
 }
 
-static uint16_t word_at(const Trace *trace, size_t offset)
+static void add_code(Tracer *tracer, uint32_t source, const Knowledge *knowledge, uint32_t address,
+                     uint8_t flag)
 {
-    return trace->file[offset] | trace->file[offset + 1] << 8;
+    Lead lead = {.address = address,
+                 .knowledge = flag == BYTE_IS_JUMPED_TO ? *knowledge
+                                                        : asm_knowledge_new(knowledge->mapping)};
+    if (mark(tracer, source, &knowledge->mapping, address, flag))
+        g_array_append_val(tracer->code, lead);
 }
 
-static bool has_text(const Trace *trace, size_t offset, const char *text, size_t room)
+static void add_table(Tracer *tracer, const Knowledge *knowledge, uint32_t address)
 {
-    return trace->file_size >= offset + room &&
-           memcmp(trace->file + offset, text, strlen(text)) == 0;
+    Lead lead = {.address = address, .knowledge = asm_knowledge_new(knowledge->mapping)};
+    g_queue_push_tail(&tracer->tables, g_memdup2(&lead, sizeof lead));
 }
 
-/* The offset of an MSX cartridge's header, or -1. */
-static long find_rom_header(const Trace *trace)
+/* Returns the instruction's offset, or NOWHERE. */
+static uint32_t fetch(Tracer *tracer, const Lead *at, DisasmInstruction *instruction)
 {
-    if (has_text(trace, 0, "AB", ROM_HEADER_SIZE))
-        return 0;
-    return has_text(trace, PAGE_SIZE, "AB", ROM_HEADER_SIZE) ? PAGE_SIZE : -1;
+    uint32_t offset = asm_image_find(tracer->image, &at->knowledge.mapping, at->address);
+    return offset != NOWHERE && asm_image_decode(tracer->image, offset, NULL, NULL, instruction)
+               ? offset
+               : NOWHERE;
 }
 
-static bool is_vic_cartridge(const Trace *trace)
+static bool ends_run(const DisasmInstruction *instruction)
 {
-    return has_text(trace, 4, "A0\xC3\xC2\xCD", 9);
+    DisasmFlow flow = instruction->flow;
+    return !instruction->is_conditional &&
+           (flow == DISASM_FLOW_JUMP || flow == DISASM_FLOW_RETURN || flow == DISASM_FLOW_INDIRECT);
 }
 
-static AsmFormat recognise(const Trace *trace, const DisasmOptions *options)
+static void jump_to_hl(Tracer *tracer, uint32_t offset, const Knowledge *knowledge)
 {
-    bool has_bload_header = has_text(trace, 0, "\xFE", BLOAD_HEADER_SIZE);
-    if ((options->format == ASM_FORMAT_BIN && !has_bload_header) ||
-        (options->format == ASM_FORMAT_PRG && trace->file_size < PRG_HEADER_SIZE))
-        return ASM_FORMAT_RAW;
-    if (options->format)
-        return options->format;
-    if (trace->cpu == ASM_CPU_6502)
-        return is_vic_cartridge(trace) ? ASM_FORMAT_ROM : ASM_FORMAT_RAW;
-    if (find_rom_header(trace) >= 0)
-        return ASM_FORMAT_ROM;
-    return has_bload_header && !options->has_origin && word_at(trace, 3) >= word_at(trace, 1)
-               ? ASM_FORMAT_BIN
-               : ASM_FORMAT_RAW;
+    if (tracer->image->cpu == ASM_CPU_6502 || tracer->image->bytes[offset] != JUMP_TO_HL)
+        return;
+    if (asm_knowledge_hl(knowledge) != NOWHERE)
+        add_code(tracer, NOWHERE, knowledge, asm_knowledge_hl(knowledge), BYTE_IS_JUMPED_TO);
+    else if (knowledge->has_indexed && knowledge->table != NOWHERE)
+        add_table(tracer, knowledge, knowledge->table);
 }
 
-static uint16_t rom_origin(const Trace *trace)
+/* Runs straight through a short routine with what its caller knows, to see which banks it switches
+ * in and where it jumps. It takes no conditional jump. */
+static CallOutcome look_into(Tracer *tracer, Lead *at, unsigned *budget, unsigned depth)
 {
-    enum { INIT = 2, TEXT = 8 };
-    long header = find_rom_header(trace);
-    if (trace->cpu == ASM_CPU_6502)
-        return VIC_CARTRIDGE;
-    if (header != 0)
-        return header > 0 ? 0 : PAGE_SIZE;
-    uint16_t start = word_at(trace, INIT) ? word_at(trace, INIT) : word_at(trace, TEXT);
-    return trace->file_size <= PAGE_SIZE && start ? start / PAGE_SIZE * PAGE_SIZE : PAGE_SIZE;
-}
-
-static void locate(Trace *trace, const DisasmOptions *options)
-{
-    switch (trace->format) {
-    case ASM_FORMAT_ROM: trace->origin = rom_origin(trace); break;
-    case ASM_FORMAT_COM: trace->origin = COM_ORIGIN; break;
-    case ASM_FORMAT_BIN:
-        trace->header_size = BLOAD_HEADER_SIZE;
-        trace->origin = word_at(trace, 1);
-        break;
-    case ASM_FORMAT_PRG:
-        trace->header_size = PRG_HEADER_SIZE;
-        trace->origin = word_at(trace, 0);
-        break;
-    default: break;
+    Knowledge *knowledge = &at->knowledge;
+    DisasmInstruction instruction;
+    for (uint32_t offset; *budget > 0 && (offset = fetch(tracer, at, &instruction)) != NOWHERE;) {
+        (*budget)--;
+        asm_knowledge_step(knowledge, tracer->image, offset, &instruction);
+        at->address += instruction.length;
+        if (instruction.is_conditional)
+            continue;
+        if (instruction.flow == DISASM_FLOW_RETURN)
+            return CALL_RETURNS;
+        if (instruction.flow == DISASM_FLOW_INDIRECT) {
+            if (knowledge->has_taken_return && depth == 0 && knowledge->has_indexed)
+                return CALL_PICKS_FROM_TABLE;
+            jump_to_hl(tracer, offset, knowledge);
+            return CALL_UNCLEAR;
+        }
+        if (instruction.flow == DISASM_FLOW_JUMP) {
+            at->address = instruction.address;
+        } else if (instruction.flow == DISASM_FLOW_CALL) {
+            Lead inner = {.address = instruction.address, .knowledge = *knowledge};
+            inner.knowledge.pushes++;
+            add_code(tracer, NOWHERE, knowledge, instruction.address, BYTE_IS_CALLED);
+            bool returns = depth < DEEPEST_LOOK &&
+                           look_into(tracer, &inner, budget, depth + 1) == CALL_RETURNS;
+            inner.knowledge.pushes = knowledge->pushes;
+            if (returns)
+                *knowledge = inner.knowledge;
+            else
+                knowledge->known = 0;
+        }
     }
-    if (options->has_origin)
-        trace->origin = options->origin;
-    size_t size = trace->file_size - trace->header_size;
-    size_t room = MEMORY_SIZE - trace->origin;
-    /* Whatever its mapper, a MegaROM's first 16 KB are the best guess at what is switched in. */
-    trace->size =
-        size <= room ? size : MIN(room, trace->format == ASM_FORMAT_ROM ? PAGE_SIZE : room);
-    trace->flags = g_malloc0(trace->size + 1);
+    return CALL_UNCLEAR;
 }
 
-static void add_target(Trace *trace, GArray *pending, uint32_t address, uint8_t flag)
+/* Returns whether the code goes on after the call. */
+static bool follow_call(Tracer *tracer, Lead *at, const DisasmInstruction *instruction)
 {
-    uint8_t *flags = asm_trace_flags(trace, address);
-    if (flags) {
-        *flags |= flag;
-        g_array_append_val(pending, address);
+    Lead callee = {.address = instruction->address, .knowledge = at->knowledge};
+    callee.knowledge.pushes = 0;
+    callee.knowledge.has_taken_return = false;
+    unsigned budget = tracer->image->cpu == ASM_CPU_6502 ? 0 : LONGEST_LOOK;
+    CallOutcome outcome = look_into(tracer, &callee, &budget, 0);
+    if (outcome == CALL_PICKS_FROM_TABLE && !instruction->is_conditional) {
+        add_table(tracer, &at->knowledge, at->address);
+        return false;
     }
-}
-
-static void add_vectors(Trace *trace, GArray *pending, size_t offset, size_t count)
-{
-    for (size_t i = count; i-- > 0;) {
-        uint16_t address = word_at(trace, offset + 2 * i);
-        if (offset + 2 * i + 1 < trace->size)
-            trace->flags[offset + 2 * i] |= BYTE_STARTS_WORD;
-        if (address != 0)
-            add_target(trace, pending, address, i == 0 ? BYTE_IS_ENTRY : BYTE_IS_CALLED);
+    if (outcome == CALL_RETURNS && !instruction->is_conditional) {
+        at->knowledge = callee.knowledge;
+    } else {
+        at->knowledge.known = 0;
+        at->knowledge.table = NOWHERE;
     }
+    return true;
 }
 
-/* The address in a first BASIC line such as "10 SYS 4109", or else the origin. */
-static uint32_t sys_address(const Trace *trace)
+static bool claim(Trace *trace, uint32_t offset, size_t length, uint8_t first_flag)
 {
-    enum { FIRST_TOKEN = PRG_HEADER_SIZE + 4, LONGEST_NUMBER = 8 };
-    if (trace->file_size < FIRST_TOKEN + LONGEST_NUMBER || trace->file[FIRST_TOKEN] != SYS_TOKEN)
-        return trace->origin;
-    g_autofree char *number =
-        g_strndup((const char *)trace->file + FIRST_TOKEN + 1, LONGEST_NUMBER - 1);
-    return strtoul(number + strspn(number, " ("), NULL, 10);
-}
-
-static void add_entries(Trace *trace, GArray *pending)
-{
-    long header = find_rom_header(trace);
-    if (trace->format == ASM_FORMAT_ROM && is_vic_cartridge(trace))
-        add_vectors(trace, pending, 0, 2);
-    else if (trace->format == ASM_FORMAT_ROM && header >= 0)
-        add_vectors(trace, pending, header + 2, ROM_ROUTINE_COUNT);
-    else if (trace->format == ASM_FORMAT_BIN && asm_trace_flags(trace, word_at(trace, 5)))
-        add_target(trace, pending, word_at(trace, 5), BYTE_IS_ENTRY);
-    else
-        add_target(trace, pending,
-                   trace->format == ASM_FORMAT_PRG ? sys_address(trace) : trace->origin,
-                   BYTE_IS_ENTRY);
-}
-
-static bool claim(Trace *trace, uint32_t address, const DisasmInstruction *instruction)
-{
-    uint8_t *flags = asm_trace_flags(trace, address);
-    for (size_t i = 0; i < instruction->length; i++) {
-        if (flags[i] & (BYTE_STARTS_CODE | BYTE_IN_CODE | BYTE_STARTS_WORD))
+    uint8_t *flags = &trace->flags[offset];
+    for (size_t i = 0; i < length; i++) {
+        if (flags[i] & BYTE_IS_CLAIMED)
             return false;
     }
-    for (size_t i = 0; i < instruction->length; i++)
-        flags[i] |= i == 0 ? BYTE_STARTS_CODE : BYTE_IN_CODE;
+    for (size_t i = 0; i < length; i++)
+        flags[i] |= i == 0 ? first_flag : BYTE_IN_CODE;
     return true;
 }
 
 /* Two of the BIOS's restarts read bytes that follow the call. */
-static unsigned inline_bytes(const Trace *trace, const DisasmInstruction *instruction)
+static unsigned inline_bytes(const Tracer *tracer, uint32_t offset,
+                             const DisasmInstruction *instruction)
 {
-    if (trace->cpu == ASM_CPU_6502 || instruction->flow != DISASM_FLOW_CALL ||
-        asm_trace_flags(trace, instruction->address) || trace->format == ASM_FORMAT_RAW)
+    if (tracer->image->cpu == ASM_CPU_6502 || tracer->image->format == ASM_FORMAT_RAW ||
+        asm_trace_target(tracer->trace, offset) != NOWHERE)
         return 0;
-    return instruction->address == BIOS_CALLF ? 3 : instruction->address == BIOS_SYNCHR;
+    return instruction->address == BIOS_CALLF ? CALLF_OPERAND_SIZE
+                                              : instruction->address == BIOS_SYNCHR;
 }
 
 /* "ld hl,routine" and then "ld (H_TIMI+1),hl" is how a program gets an interrupt routine. */
@@ -193,46 +191,133 @@ static bool installs_hook(const DisasmInstruction *instruction)
            (instruction->address == HOOK_INTERRUPT + 1 || instruction->address == HOOK_TIMER + 1);
 }
 
-static void follow(Trace *trace, GArray *pending, uint32_t address)
+static bool is_padding(const Image *image, uint32_t offset)
 {
-    uint32_t last_constant = MEMORY_SIZE;
+    static const uint8_t zeros[SHORTEST_PADDING];
+    return image->size - offset >= sizeof zeros &&
+           memcmp(image->bytes + offset, zeros, sizeof zeros) == 0;
+}
+
+static void follow_code(Tracer *tracer, Lead at)
+{
+    Knowledge *knowledge = &at.knowledge;
     DisasmInstruction instruction;
-    while (asm_trace_flags(trace, address) &&
-           asm_trace_decode(trace, address, NULL, NULL, &instruction) &&
-           claim(trace, address, &instruction)) {
+    for (uint32_t offset; (offset = fetch(tracer, &at, &instruction)) != NOWHERE &&
+                          !is_padding(tracer->image, offset) &&
+                          claim(tracer->trace, offset, instruction.length, BYTE_STARTS_CODE);) {
         DisasmFlow flow = instruction.flow;
-        uint8_t *target =
-            instruction.has_address ? asm_trace_flags(trace, instruction.address) : NULL;
+        /* A store to a MegaROM names a register, and not what is there. */
+        bool is_switch = instruction.is_memory && tracer->image->mapper &&
+                         g_str_has_prefix(instruction.text, "ld (");
+        asm_knowledge_step(knowledge, tracer->image, offset, &instruction);
         if (flow == DISASM_FLOW_CALL || flow == DISASM_FLOW_JUMP)
-            add_target(trace, pending, instruction.address,
-                       flow == DISASM_FLOW_CALL ? BYTE_IS_CALLED : BYTE_IS_JUMPED_TO);
-        else if (target && (instruction.is_memory || instruction.address > COM_ORIGIN))
-            *target |= BYTE_IS_POINTED_AT;
+            add_code(tracer, offset, knowledge, instruction.address,
+                     flow == DISASM_FLOW_CALL ? BYTE_IS_CALLED : BYTE_IS_JUMPED_TO);
+        else if (instruction.has_address && !is_switch &&
+                 (instruction.is_memory || instruction.address > COM_ORIGIN))
+            mark(tracer, offset, &knowledge->mapping, instruction.address, BYTE_IS_POINTED_AT);
         if (installs_hook(&instruction))
-            add_target(trace, pending, last_constant, BYTE_IS_CALLED);
-        if (flow == DISASM_FLOW_NEXT && instruction.has_address && !instruction.is_memory)
-            last_constant = instruction.address;
-        bool leaves =
-            flow == DISASM_FLOW_JUMP || flow == DISASM_FLOW_RETURN || flow == DISASM_FLOW_INDIRECT;
-        if (leaves && !instruction.is_conditional)
+            add_code(tracer, NOWHERE, knowledge, knowledge->table, BYTE_IS_CALLED);
+        if (flow == DISASM_FLOW_INDIRECT)
+            jump_to_hl(tracer, offset, knowledge);
+        at.address += instruction.length;
+
+        if (ends_run(&instruction))
             return;
-        address += instruction.length + inline_bytes(trace, &instruction);
+        if (flow == DISASM_FLOW_CALL) {
+            at.address += inline_bytes(tracer, offset, &instruction);
+            if (!follow_call(tracer, &at, &instruction))
+                return;
+        }
+    }
+}
+
+static uint16_t word_at(const Image *image, uint32_t offset)
+{
+    return image->bytes[offset] | image->bytes[offset + 1] << 8;
+}
+
+/* Whether bytes that may be data read as code: with no instruction that nobody writes, and in step
+ * with the code that they run into. */
+static bool looks_like_code(Tracer *tracer, Lead at)
+{
+    static const char *const senseless[] = {"db ",    "rst 38h", "ld a,a", "ld b,b", "ld c,c",
+                                            "ld d,d", "ld e,e",  "ld h,h", "ld l,l"};
+    DisasmInstruction instruction;
+    for (unsigned count = 0; count < LONGEST_LOOK; count++, at.address += instruction.length) {
+        uint32_t offset = fetch(tracer, &at, &instruction);
+        if (offset == NOWHERE || is_padding(tracer->image, offset))
+            return false;
+        const uint8_t *flags = &tracer->trace->flags[offset];
+        if (*flags & BYTE_STARTS_CODE)
+            return true;
+        for (size_t i = 0; i < instruction.length; i++) {
+            if (flags[i] & BYTE_IS_CLAIMED)
+                return false;
+        }
+        for (size_t i = 0; i < G_N_ELEMENTS(senseless); i++) {
+            if (g_str_has_prefix(instruction.text, senseless[i]))
+                return false;
+        }
+        /* A table may follow a call. */
+        if (ends_run(&instruction) || instruction.flow == DISASM_FLOW_CALL)
+            break;
+    }
+    return true;
+}
+
+/* Nothing says how long a table is. It is taken a word at a time, with all the code that each leads
+ * to followed in between, until it meets something else or a word that cannot lead to code. */
+static void follow_table(Tracer *tracer, const Lead *at)
+{
+    Image *image = tracer->image;
+    const uint8_t *flags = tracer->trace->flags;
+    const Mapping *mapping = &at->knowledge.mapping;
+    uint32_t offset = asm_image_find(image, mapping, at->address);
+    if (offset == NOWHERE || offset + 2 > asm_image_bank_end(image, asm_image_bank(image, offset)))
+        return;
+    Lead target = {.address = word_at(image, offset), .knowledge = at->knowledge};
+
+    if (flags[offset + 1] || (flags[offset] && at->is_inside_table) ||
+        !looks_like_code(tracer, target) || !claim(tracer->trace, offset, 2, BYTE_STARTS_WORD))
+        return;
+    add_code(tracer, offset, &at->knowledge, target.address, BYTE_IS_CALLED);
+    Lead next = {.address = at->address + 2, .knowledge = at->knowledge, .is_inside_table = true};
+    g_queue_push_tail(&tracer->tables, g_memdup2(&next, sizeof next));
+}
+
+static void add_entries(Tracer *tracer)
+{
+    Image *image = tracer->image;
+    Knowledge start = asm_knowledge_new(asm_image_first_mapping(image));
+    if (image->vector_count == 0)
+        add_code(tracer, NOWHERE, &start, image->entry, BYTE_IS_ENTRY);
+    for (uint32_t i = image->vector_count; i-- > 0;) {
+        uint32_t offset = image->first_vector + 2 * i;
+        if (offset + 2 <= asm_image_bank_end(image, asm_image_bank(image, offset)))
+            claim(tracer->trace, offset, 2, BYTE_STARTS_WORD);
+        if (word_at(image, offset) != 0)
+            add_code(tracer, offset, &start, word_at(image, offset),
+                     i == 0 ? BYTE_IS_ENTRY : BYTE_IS_CALLED);
     }
 }
 
 void asm_trace_program(Trace *trace, GBytes *file, const DisasmOptions *options)
 {
-    *trace = (Trace){.cpu = options->cpu};
-    trace->file = g_bytes_get_data(file, &trace->file_size);
-    if (trace->file_size == 0)
-        trace->file = (const uint8_t *)""; /* not NULL, so that offsets may be added */
-    trace->format = recognise(trace, options);
-    locate(trace, options);
-    g_autoptr(GArray) pending = g_array_new(false, false, sizeof(uint32_t));
-    add_entries(trace, pending);
-    while (pending->len > 0) {
-        uint32_t address = g_array_index(pending, uint32_t, pending->len - 1);
-        g_array_set_size(pending, pending->len - 1);
-        follow(trace, pending, address);
+    asm_image_init(&trace->image, file, options);
+    trace->flags = g_malloc0(trace->image.size + 1);
+    trace->targets = g_hash_table_new(NULL, NULL);
+    g_autoptr(GArray) code = g_array_new(false, false, sizeof(Lead));
+    Tracer tracer = {trace, &trace->image, code, G_QUEUE_INIT};
+    add_entries(&tracer);
+    while (code->len > 0 || tracer.tables.length > 0) {
+        if (code->len > 0) {
+            Lead lead = g_array_index(code, Lead, code->len - 1);
+            g_array_set_size(code, code->len - 1);
+            follow_code(&tracer, lead);
+        } else {
+            g_autofree Lead *lead = g_queue_pop_head(&tracer.tables);
+            follow_table(&tracer, lead);
+        }
     }
 }

@@ -6,6 +6,7 @@
 
 #include "app/cli/assembler/commands.h"
 #include "app/cli/cli.h"
+#include "emu/media/mapper.h"
 
 enum { LARGEST_FILE_MB = 64 };
 
@@ -50,6 +51,13 @@ static GBytes *read_program(const char *path, GError **error)
                                                               : NULL;
 }
 
+static const char *detect_mapper(GBytes *program)
+{
+    size_t size;
+    const uint8_t *bytes = g_bytes_get_data(program, &size);
+    return size > 0 ? mapper_detect(bytes, size)->name : NULL;
+}
+
 int cli_disasm(int argc, char **argv)
 {
     (void)argc;
@@ -59,11 +67,14 @@ int cli_disasm(int argc, char **argv)
     g_autofree char *origin = NULL;
     g_autofree char *cpu = NULL;
     g_autofree char *format = NULL;
+    g_autofree char *mapper = NULL;
     g_autofree char *output = NULL;
     const GOptionEntry entries[] = {
         {"org", 0, 0, G_OPTION_ARG_STRING, &origin, "Address of the first byte", "ADDRESS"},
         {"cpu", 0, 0, G_OPTION_ARG_STRING, &cpu, "z80, r800 or 6502", "NAME"},
         {"format", 0, 0, G_OPTION_ARG_STRING, &format, "raw, rom, bin, com or prg", "NAME"},
+        {"mapper", 0, 0, G_OPTION_ARG_STRING, &mapper,
+         "Mapper of a MegaROM, instead of detecting it", "NAME"},
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, "Write to a file instead", "OUT"},
         {0},
     };
@@ -79,12 +90,15 @@ int cli_disasm(int argc, char **argv)
     if (format && (!asm_format_parse(format, &options.format) || options.format == ASM_FORMAT_CAS))
         return cli_usage_error("disasm", "unknown format '%s'; there are raw, rom, bin, com, prg",
                                format);
+    if (mapper && !mapper_find(mapper))
+        return cli_usage_error("disasm", "unknown mapper '%s'", mapper);
     guess_from_name(operands[0], &options);
 
     g_autoptr(GError) error = NULL;
     g_autoptr(GBytes) program = read_program(operands[0], &error);
     if (!program)
         return cli_fail(error);
+    options.mapper = mapper ? mapper : detect_mapper(program);
     char *text = disasm_program(program, &options);
     g_autoptr(GBytes) source = g_bytes_new_take(text, strlen(text));
     return cli_write(output ? output : "-", source, &error) ? CLI_SUCCESS : cli_fail(error);
