@@ -14,6 +14,7 @@ enum {
     POWER_CYCLES = 48000,
     ZERO_SERIES_CYCLES = 3500,
     ROUND_BASE_SAVING = 18500, /* the logarithm of a power of two is soon found */
+    NEXT_RANDOM_CYCLES = 2780,
     VIA_TIMER_1 = 0x9114,
     VIA_TIMER_2 = 0x9118,
 };
@@ -204,6 +205,8 @@ static BasicStep random_number(BasicVm *vm)
     uint8_t seed[CBM_FLOAT_SIZE];
     uint32_t timers = 0;
 
+    if (cbm_float_sign(argument) > 0)
+        basic_spend(vm, NEXT_RANDOM_CYCLES);
     if (cbm_float_sign(argument) == 0) {
         timers = basic_peek_word(vm, VIA_TIMER_1);
         timers |= (uint32_t)basic_peek_word(vm, VIA_TIMER_2) << 16;
@@ -225,7 +228,7 @@ static void seed_random_numbers(BasicVm *vm)
 
 static const BasicKeyword functions[] = {
     {CBM_TOKEN_INT, .arguments = "(n)", round_down, .cycles = 600},
-    {CBM_TOKEN_RND, .arguments = "(n)", random_number, .cycles = 3000},
+    {CBM_TOKEN_RND, .arguments = "(n)", random_number, .cycles = 220},
     {CBM_TOKEN_SQR, .arguments = "(n)", apply, .operand = CBM_TOKEN_SQR},
     {CBM_TOKEN_LOG, .arguments = "(n)", apply, .operand = CBM_TOKEN_LOG},
     {CBM_TOKEN_EXP, .arguments = "(n)", apply, .operand = CBM_TOKEN_EXP},

@@ -295,10 +295,7 @@ Bcd bcd_power(Bcd base, Bcd exponent, BcdWork *work)
         return one;
     if (base.digits == 0)
         return exponent.negative ? fail(work, NUMBER_DIVISION_BY_ZERO) : base;
-
-    NumberStatus fits = NUMBER_OK;
-    int whole = bcd_to_int(exponent, &fits);
-    if (fits == NUMBER_OK && bcd_compare(bcd_from_int(whole), exponent) == 0)
-        return whole_power(base, whole, work);
+    if (bcd_is_int(exponent))
+        return whole_power(base, bcd_to_int(exponent, &work->status), work);
     return bcd_exp(multiply(exponent, bcd_log(base, work), work), work);
 }

@@ -178,7 +178,7 @@ static void start(BasicVm *vm)
 }
 
 static const BasicDevice devices[] = {
-    {"", 0, open_file, close_file, write_byte, .read = read_byte, .counts_columns = true},
+    {"", 0, open_file, close_file, write_byte, .read = read_byte},
     {0},
 };
 

@@ -134,10 +134,13 @@ static BasicStep get_location(BasicVm *vm)
         return return_count(vm, msx_file_measure(vm, file).position);
 
     const DiskFileState *state = disk_file_state(vm, file);
+    if (msx_file_mode(vm, file) == MSX_FILE_RANDOM)
+        return return_count(vm, state->record);
 
-    return return_count(vm, msx_file_mode(vm, file) == MSX_FILE_RANDOM
-                                ? state->record
-                                : disk_seek(vm, state, DOS_SEEK_HERE, 0));
+    /* Version 1 counts whole buffers of what is written, even after OPEN FOR APPEND. */
+    uint32_t position = disk_seek(vm, state, DOS_SEEK_HERE, 0);
+    bool exact = msx_file_mode(vm, file) == MSX_FILE_INPUT || disk_is_version_2(vm);
+    return return_count(vm, exact ? position : position - position % DISK_BUFFER_SIZE);
 }
 
 static BasicStep get_length(BasicVm *vm)

@@ -69,8 +69,6 @@ struct BasicDevice {
     BasicStep (*read)(BasicVm *vm, MsxFile file, int *byte);
     /* For LOC and LOF. */
     MsxFileExtent (*measure)(BasicVm *vm, MsxFile file);
-    /* Without this, commas and TAB go by a column that is never set, as on the real machine. */
-    bool counts_columns;
 };
 
 /* The file of that number, open or not; Bad file number if there is none. */

@@ -108,7 +108,8 @@ BasicStep msx_file_open_with(BasicVm *vm, MsxFile file, BasicString path, MsxOpe
     if (*opening_file != file.number + 1) {
         if (msx_file_mode(vm, file) != MSX_FILE_CLOSED)
             basic_fail(vm, BASIC_FILE_ALREADY_OPEN);
-        basic_fill(vm, file.block, 0, device->counts_columns ? MSX_FCB_BUFFER : MSX_FCB_COLUMN);
+        /* Nothing sets the column that commas and TAB go by, as on the real machine. */
+        basic_fill(vm, file.block, 0, MSX_FCB_COLUMN);
         basic_poke(vm, file.block + MSX_FCB_DEVICE, opening.device);
         *opening_file = file.number + 1;
     }
@@ -178,14 +179,9 @@ BasicStep msx_close_cleared_files(BasicVm *vm)
 BasicStep msx_file_write(BasicVm *vm, MsxFile file, uint8_t byte)
 {
     const BasicDevice *device = device_of(vm, file);
-    uint16_t column = file.block + MSX_FCB_COLUMN;
 
     basic_require(vm, device->write != NULL);
-
-    BasicStep step = device->write(vm, file, byte);
-    if (step == BASIC_DONE && device->counts_columns && (byte == '\r' || byte >= ' '))
-        basic_poke(vm, column, byte == '\r' ? 0 : basic_peek(vm, column) + 1);
-    return step;
+    return device->write(vm, file, byte);
 }
 
 BasicStep msx_file_read(BasicVm *vm, MsxFile file, int *byte)

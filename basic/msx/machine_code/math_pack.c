@@ -111,19 +111,6 @@ static void multiply_unsigned(BasicVm *vm, const Routine *routine)
     registers(vm)->de = product;
 }
 
-/* A power of whole numbers is given as an integer if it fits in one. */
-static void raise_to_power(BasicVm *vm, const Routine *routine)
-{
-    NumberStatus status = NUMBER_OK;
-
-    calculate(vm, routine);
-
-    Bcd power = fetch(vm, DAC_DOUBLE).real;
-    int16_t whole = bcd_to_int(power, &status);
-    if (status == NUMBER_OK && bcd_compare(bcd_from_int(whole), power) == 0)
-        give(vm, basic_integer_value(whole));
-}
-
 static void compare(BasicVm *vm, const Routine *routine)
 {
     BasicValue left = fetch(vm, routine->first);
@@ -445,14 +432,14 @@ static const Routine routines[] = {
     {0x3257, calculate, IN_CBED, DAC_SINGLE, BASIC_SUBTRACT},
     {0x325C, calculate, IN_CBED, DAC_SINGLE, BASIC_MULTIPLY},
     {0x3267, calculate, IN_CBED, DAC_SINGLE, BASIC_DIVIDE},
-    {0x3299, .run = read_number},                                  /* FIN */
-    {0x3426, write_number, .first = DAC_TYPED},                    /* PUFOUT */
-    {0x371A, write_in_radix, DAC_TYPED, .detail = 2},              /* FOUTB */
-    {0x371E, write_in_radix, DAC_TYPED, .detail = 8},              /* FOUTO */
-    {0x3722, write_in_radix, DAC_TYPED, .detail = 16},             /* FOUTH */
-    {0x37C8, raise_to_power, IN_CBED, DAC_SINGLE, BASIC_POWER},    /* SNGEXP */
-    {0x37D7, raise_to_power, DAC_DOUBLE, ARG_DOUBLE, BASIC_POWER}, /* DBLEXP */
-    {0x383F, raise_to_power, IN_DE, IN_HL, BASIC_POWER},           /* INTEXP */
+    {0x3299, .run = read_number},                             /* FIN */
+    {0x3426, write_number, .first = DAC_TYPED},               /* PUFOUT */
+    {0x371A, write_in_radix, DAC_TYPED, .detail = 2},         /* FOUTB */
+    {0x371E, write_in_radix, DAC_TYPED, .detail = 8},         /* FOUTO */
+    {0x3722, write_in_radix, DAC_TYPED, .detail = 16},        /* FOUTH */
+    {0x37C8, calculate, IN_CBED, DAC_SINGLE, BASIC_POWER},    /* SNGEXP */
+    {0x37D7, calculate, DAC_DOUBLE, ARG_DOUBLE, BASIC_POWER}, /* DBLEXP */
+    {0x383F, calculate, IN_DE, IN_HL, BASIC_POWER},           /* INTEXP */
     {0x4DB8, calculate, IN_DE, IN_HL, BASIC_DIVIDE},
     {0x4FCF, make_byte, .detail = false},          /* SNGFLT */
     {0x521F, convert_byte, .first = DAC_TYPED},    /* CONINT */

@@ -234,7 +234,8 @@ static void compile_voice(BasicCompiler *compiler)
 static BasicStep call_voice_copy(BasicVm *vm)
 {
     Music *music = music_get(vm);
-    basic_require(vm, is_array(vm, 0) || voice_instrument(voice_number(vm, 0)) == 0);
+    basic_require(vm,
+                  is_array(vm, 0) ? !is_array(vm, 1) : voice_instrument(voice_number(vm, 0)) == 0);
     uint8_t data[VOICE_SIZE];
     if (!fetch_voice(vm, music, 0, data))
         return BASIC_AGAIN;
@@ -341,6 +342,7 @@ static const BasicKeyword extensions[] = {
     {.name = "TRANSPOSE", .arguments = "(i)", .action = call_transpose},
     {.name = "VOICE", .compile = compile_voice, .action = call_voice},
     {.name = "VOICE COPY", .compile = compile_voice_copy, .action = call_voice_copy},
+    {.name = "VOICECOPY", .compile = compile_voice_copy, .action = call_voice_copy},
     {0},
 };
 

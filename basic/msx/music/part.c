@@ -184,7 +184,9 @@ static void start_tuplet(const Reader *reader)
             macro_number(reader->vm, &ahead);
     }
     basic_require(reader->vm, count > 0);
-    reader->part->tuplet_length = count * read_length(reader, &ahead);
+    count *= read_length(reader, &ahead);
+    basic_require(reader->vm, count <= MML_SHORTEST_LENGTH);
+    reader->part->tuplet_length = count;
 }
 
 static void end_tuplet(const Reader *reader)
