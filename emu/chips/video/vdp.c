@@ -155,18 +155,24 @@ static void write_register(Vdp *vdp, unsigned number, uint8_t value)
     vdp_poke_register(vdp, number, value);
 }
 
-static void request_access(Vdp *vdp, bool is_read)
+static G_NO_INLINE void announce_access(const Vdp *vdp)
+{
+    const VdpState *state = &vdp->state;
+    const VdpAccess *access = &state->access;
+    uint32_t index = vdp_vram_index(state, vdp_cpu_address(state));
+    if (access->due != TICKS_NEVER)
+        vdp_notify(vdp, VDP_EVENT_TOO_FAST, index, access->data);
+    if (!(state->registers[VDP_R_ARGUMENT] & VDP_R45_CPU_EXPANSION))
+        vdp_notify(vdp, access->is_read ? VDP_EVENT_VRAM_READ : VDP_EVENT_VRAM_WRITE, index,
+                   access->is_read ? state->vram[index] : access->data);
+}
+
+static inline void request_access(Vdp *vdp, bool is_read)
 {
     VdpState *state = &vdp->state;
     state->access.is_read = is_read;
-    if (G_UNLIKELY(vdp->observer != NULL)) {
-        uint32_t index = vdp_vram_index(state, vdp_cpu_address(state));
-        if (state->access.due != TICKS_NEVER)
-            vdp_notify(vdp, VDP_EVENT_TOO_FAST, index, state->access.data);
-        if (!(state->registers[VDP_R_ARGUMENT] & VDP_R45_CPU_EXPANSION))
-            vdp_notify(vdp, is_read ? VDP_EVENT_VRAM_READ : VDP_EVENT_VRAM_WRITE, index,
-                       is_read ? state->vram[index] : state->access.data);
-    }
+    if (G_UNLIKELY(vdp->observer != NULL))
+        announce_access(vdp);
     /* A request that comes too soon takes the place of the one that waits. */
     if (state->access.due == TICKS_NEVER) {
         Ticks earliest = state->now + (vdp_is_tms(state) ? TMS_ACCESS_DELAY : ACCESS_DELAY);
@@ -243,8 +249,8 @@ static G_NO_INLINE void write_port(Vdp *vdp, VdpPort port, uint8_t value, Ticks 
     }
 }
 
-/* Programs poll S#2 while a command runs, and the engine is much faster in long runs, so it is
- * left behind by accesses that cannot tell. An observer must hear of its writes in order. */
+/* Programs poll S#1 and S#2 while a command runs, and the engine is much faster in long runs, so it
+ * is left behind by accesses that cannot tell. An observer must hear of its writes in order. */
 static inline bool may_be_polling(const Vdp *vdp, VdpPort port, Ticks now)
 {
     const VdpState *state = &vdp->state;
@@ -268,16 +274,31 @@ void vdp_write(Vdp *vdp, VdpPort port, uint8_t value, Ticks now)
     state->control_half_written = !state->control_half_written;
 }
 
+static inline uint8_t line_status(const VdpState *state)
+{
+    bool kept = state->registers[VDP_R_MODE0] & VDP_R0_LINE_INTERRUPT;
+    bool match = kept ? state->line_interrupt : vdp_timing_at_line_match(state);
+    return (state->model == VDP_V9958 ? VDP_S1_V9958 : 0) | (match ? VDP_S1_LINE : 0);
+}
+
+static inline uint8_t read_line_status(VdpState *state)
+{
+    uint8_t value = line_status(state);
+    state->line_interrupt = false;
+    return value;
+}
+
+static inline uint8_t flags_status(const VdpState *state)
+{
+    return state->flags | vdp_timing_retrace_flags(state);
+}
+
 uint8_t vdp_peek_status(const VdpState *state, unsigned number)
 {
     switch (number) {
     case VDP_S_SPRITES: return state->sprite_status;
-    case VDP_S_LINE: {
-        bool kept = state->registers[VDP_R_MODE0] & VDP_R0_LINE_INTERRUPT;
-        bool match = kept ? state->line_interrupt : vdp_timing_at_line_match(state);
-        return (state->model == VDP_V9958 ? VDP_S1_V9958 : 0) | (match ? VDP_S1_LINE : 0);
-    }
-    case VDP_S_FLAGS: return state->flags | vdp_timing_retrace_flags(state);
+    case VDP_S_LINE: return line_status(state);
+    case VDP_S_FLAGS: return flags_status(state);
     case VDP_S_COLLISION_X: return state->collision_x;
     case VDP_S_COLLISION_X_HIGH: return state->collision_x >> 8 | 0xFE;
     case VDP_S_COLLISION_Y: return state->collision_y;
@@ -293,6 +314,8 @@ static uint8_t read_status(Vdp *vdp)
 {
     VdpState *state = &vdp->state;
     unsigned number = state->registers[VDP_R_STATUS];
+    if (number == VDP_S_LINE)
+        return read_line_status(state);
     if (number != VDP_S_FLAGS)
         vdp_sprites_update_status(state, state->now);
     uint8_t value = vdp_peek_status(state, number);
@@ -301,7 +324,6 @@ static uint8_t read_status(Vdp *vdp)
         state->sprite_status &= VDP_S0_SPRITE_NUMBER;
         state->frame_interrupt = false;
         break;
-    case VDP_S_LINE: state->line_interrupt = false; break;
     case VDP_S_COLLISION_Y: state->collision_x = state->collision_y = 0; break;
     case VDP_S_COLOUR: vdp_command_transfer(vdp); break;
     default: break;
@@ -322,18 +344,23 @@ static G_NO_INLINE uint8_t read_port(Vdp *vdp, VdpPort port, Ticks now)
     return state->access.data;
 }
 
+static bool flags_are_steady(Vdp *vdp, Ticks now)
+{
+    if (vdp->flags_steady_until == 0)
+        vdp->flags_steady_until = vdp_command_earliest_end(vdp);
+    return now <= vdp->flags_steady_until;
+}
+
 uint8_t vdp_read(Vdp *vdp, VdpPort port, Ticks now)
 {
     VdpState *state = &vdp->state;
-    if (!may_be_polling(vdp, port, now) || state->registers[VDP_R_STATUS] != VDP_S_FLAGS)
-        return read_port(vdp, port, now);
-    if (vdp->flags_steady_until == 0)
-        vdp->flags_steady_until = vdp_command_earliest_end(vdp);
-    if (now > vdp->flags_steady_until)
+    unsigned number = state->registers[VDP_R_STATUS];
+    if (!may_be_polling(vdp, port, now) ||
+        !(number == VDP_S_LINE || (number == VDP_S_FLAGS && flags_are_steady(vdp, now))))
         return read_port(vdp, port, now);
     state->now = now;
     state->control_half_written = false;
-    return vdp_peek_status(state, VDP_S_FLAGS);
+    return number == VDP_S_LINE ? read_line_status(state) : flags_status(state);
 }
 
 void vdp_poke_vram(Vdp *vdp, uint32_t address, uint8_t value)

@@ -5,6 +5,9 @@
 
 #include "emu/chips/video/vdp_engine.h"
 
+/* While the CPU uses VRAM too, runs are shorter than this, and not worth setting a span up for. */
+enum { SHORTEST_SPAN_TICKS = 400 };
+
 bool vdp_command_uses(VdpCommandCode code, bool at_source)
 {
     return at_source ? KINDS[code].reads : KINDS[code].writes;
@@ -167,11 +170,12 @@ HOT void run_span(const Engine *engine, Pacer *pacer, bool planar)
     pacer->tick = tick;
 }
 
-HOT bool may_run_span(const Engine *engine, Ticks until)
+HOT bool may_run_span(const Engine *engine, const Pacer *pacer)
 {
-    return engine->command->count > 2 && engine->state->vram_mask == VDP_VRAM_MAX - 1 &&
+    return pacer->until - pacer_time(pacer) > SHORTEST_SPAN_TICKS && engine->command->count > 2 &&
+           engine->state->vram_mask == VDP_VRAM_MAX - 1 &&
            !(engine->argument & (VDP_R45_SOURCE_EXPANSION | VDP_R45_DESTINATION_EXPANSION)) &&
-           !row_is_watched(engine, until);
+           !row_is_watched(engine, pacer->until);
 }
 
 /* Runs a rectangle to the end of its row, and anything else for a dot. False if the run ends. */
@@ -179,7 +183,7 @@ HOT bool run_row(const Engine *engine, Pacer *pacer)
 {
     unsigned dots = 1;
     if (engine->code >= VDP_LMMV && engine->command->step == engine->first_step) {
-        if (may_run_span(engine, pacer->until)) {
+        if (may_run_span(engine, pacer)) {
             if (engine->state->planar)
                 run_span(engine, pacer, true);
             else
@@ -209,8 +213,14 @@ HOT void run_as(Vdp *vdp, VdpCommandCode code, Ticks until)
     };
     while (run_row(&engine, &pacer))
         continue;
-    command.due = pacer_time(&pacer);
-    state->command = command;
+    /* Field by field: copied whole, the struct would be read before its parts were stored. */
+    state->command.due = pacer_time(&pacer);
+    state->command.step = command.step;
+    state->command.source_x = command.source_x;
+    state->command.destination_x = command.destination_x;
+    state->command.count = command.count;
+    state->command.source = command.source;
+    state->command.destination = command.destination;
     if (pacer.done)
         finish(state);
 }

@@ -93,33 +93,60 @@ static uint32_t magnify_dots(uint32_t dots)
     return dots | dots >> 1;
 }
 
-static Slice slice_sprite(const VdpSprites *sprites, int number, int line)
-{
-    uint32_t attribute = vdp_sprites_attribute_address(sprites, number);
-    int row = depth_in_sprite(sprites, line, fetch(sprites, attribute)) >> sprites->magnify;
-    uint32_t pattern = pattern_address(sprites, number) + row;
-    uint32_t dots = (uint32_t)fetch(sprites, pattern) << 24;
-    if (sprites->size == 16)
-        dots |= fetch(sprites, pattern + RIGHT_HALF_OFFSET) << 16;
-    uint8_t colour = fetch(sprites, vdp_sprites_colour_address(sprites, number, row));
-    if (sprites->mode != 2)
-        colour &= VDP_SPRITE_EARLY | VDP_SPRITE_COLOUR_MASK;
-    int shift = colour & VDP_SPRITE_EARLY ? VDP_SPRITE_EARLY_DOTS : 0;
-    return (Slice){
-        .dots = sprites->magnify ? magnify_dots(dots) : dots,
-        .x = fetch(sprites, attribute + VDP_SPRITE_X) - shift,
-        .colour = colour,
-    };
-}
+/* A sprite's attributes, read once for all the lines that it shares with the same others. */
+typedef struct {
+    int number;
+    uint8_t y, x;
+    uint32_t pattern;
+} Member;
 
 /* The sprites of `on_line` that the chip has time for, front first. Returns how many. */
-static int slice_line(const VdpSprites *sprites, int line, uint32_t on_line,
-                      Slice slices[VDP_SPRITES_PER_LINE_MAX])
+static int gather(const VdpSprites *sprites, uint32_t on_line, Member *members)
 {
     int count = 0;
-    for (; on_line != 0 && count < sprites->per_line; on_line &= on_line - 1)
-        slices[count++] = slice_sprite(sprites, __builtin_ctz(on_line), line);
+    for (; on_line != 0 && count < sprites->per_line; on_line &= on_line - 1) {
+        int number = __builtin_ctz(on_line);
+        uint32_t attribute = vdp_sprites_attribute_address(sprites, number);
+        members[count++] =
+            (Member){number, fetch(sprites, attribute + VDP_SPRITE_Y),
+                     fetch(sprites, attribute + VDP_SPRITE_X), pattern_address(sprites, number)};
+    }
     return count;
+}
+
+static inline int row_on_line(const VdpSprites *sprites, const Member *member, int line)
+{
+    return depth_in_sprite(sprites, line, member->y) >> sprites->magnify;
+}
+
+static inline uint32_t dots_of_row(const VdpSprites *sprites, const Member *member, int row)
+{
+    uint32_t dots = (uint32_t)fetch(sprites, member->pattern + row) << 24;
+    if (sprites->size == 16)
+        dots |= fetch(sprites, member->pattern + row + RIGHT_HALF_OFFSET) << 16;
+    return sprites->magnify ? magnify_dots(dots) : dots;
+}
+
+static inline uint8_t colour_of_row(const VdpSprites *sprites, const Member *member, int row)
+{
+    uint8_t colour = fetch(sprites, vdp_sprites_colour_address(sprites, member->number, row));
+    return sprites->mode == 2 ? colour : colour & (VDP_SPRITE_EARLY | VDP_SPRITE_COLOUR_MASK);
+}
+
+static inline int left_edge(const Member *member, uint8_t colour)
+{
+    return member->x - (colour & VDP_SPRITE_EARLY ? VDP_SPRITE_EARLY_DOTS : 0);
+}
+
+static void slice_line(const VdpSprites *sprites, int line, const Member *members, int count,
+                       Slice *slices)
+{
+    for (int i = 0; i < count; i++) {
+        int row = row_on_line(sprites, &members[i], line);
+        uint8_t colour = colour_of_row(sprites, &members[i], row);
+        slices[i] =
+            (Slice){dots_of_row(sprites, &members[i], row), left_edge(&members[i], colour), colour};
+    }
 }
 
 static bool covers(const Slice *slice, int x)
@@ -163,8 +190,10 @@ void vdp_sprites_compose(const VdpState *state, int line, VdpSpriteLine *result)
     if (on_line == 0)
         return;
 
+    Member members[VDP_SPRITES_PER_LINE_MAX];
     Slice slices[VDP_SPRITES_PER_LINE_MAX];
-    int count = slice_line(&sprites, line, on_line, slices);
+    int count = gather(&sprites, on_line, members);
+    slice_line(&sprites, line, members, count, slices);
     /* A CC sprite shows only behind one without that bit. */
     int first = 0;
     while (first < count && slices[first].colour & VDP_SPRITE_COMBINE)
@@ -194,10 +223,11 @@ static int first_shared_dot(const Slice *one, const Slice *other)
     return shared != 0 ? x + __builtin_clz(shared) : VDP_LINE_DOTS;
 }
 
-static void check_collision(VdpState *state, const VdpSprites *sprites, int line, uint32_t on_line)
+static void check_collision(VdpState *state, const VdpSprites *sprites, int line,
+                            const Member *members, int count)
 {
     Slice slices[VDP_SPRITES_PER_LINE_MAX];
-    int count = slice_line(sprites, line, on_line, slices);
+    slice_line(sprites, line, members, count, slices);
     int x = VDP_LINE_DOTS;
     for (int i = 1; i < count; i++) {
         for (int j = 0; j < i; j++) {
@@ -228,24 +258,26 @@ static void check_overflow(VdpState *state, const VdpSprites *sprites, uint32_t 
     }
 }
 
-/* Whether two of the sprites in `group` are near enough to touch. */
-static bool has_neighbours(const VdpSprites *sprites, uint32_t group)
+/* As gather(), but only those that are near enough to another to touch it. */
+static int gather_neighbours(const VdpSprites *sprites, uint32_t on_line, Member *near)
 {
-    int width = sprites->size << sprites->magnify;
-    uint32_t attributes = vdp_sprites_attribute_address(sprites, 0) + VDP_SPRITE_X;
-    /* The EC bit may differ from row to row, so allow for it everywhere. */
-    int reach = width + VDP_SPRITE_EARLY_DOTS;
-    int places[VDP_SPRITE_COUNT];
-    int count = 0;
-    for (uint32_t rest = group; rest != 0; rest &= rest - 1) {
-        int x = fetch(sprites, attributes + __builtin_ctz(rest) * VDP_SPRITE_BYTES);
-        for (int i = 0; i < count; i++) {
-            if (ABS(x - places[i]) < reach)
-                return true;
-        }
-        places[count++] = x;
+    Member members[VDP_SPRITES_PER_LINE_MAX];
+    int edges[VDP_SPRITES_PER_LINE_MAX];
+    int count = gather(sprites, on_line, members);
+    /* In mode 2 the EC bit may differ from row to row, so allow for it everywhere. */
+    bool shifts = sprites->mode == 2;
+    int reach = (sprites->size << sprites->magnify) + (shifts ? VDP_SPRITE_EARLY_DOTS : 0);
+    unsigned chosen = 0;
+    for (int i = 0; i < count; i++) {
+        edges[i] = left_edge(&members[i], shifts ? 0 : colour_of_row(sprites, &members[i], 0));
+        for (int j = 0; j < i; j++)
+            if (ABS(edges[i] - edges[j]) < reach)
+                chosen |= 1U << i | 1U << j;
     }
-    return false;
+    int near_count = 0;
+    for (; chosen != 0; chosen &= chosen - 1)
+        near[near_count++] = members[__builtin_ctz(chosen)];
+    return near_count;
 }
 
 static void check_lines(VdpState *state, int first_line, int count)
@@ -254,18 +286,21 @@ static void check_lines(VdpState *state, int first_line, int count)
     uint32_t on_line[VDP_LINES_50HZ];
     int end = vdp_sprites_find(&sprites, first_line, count, on_line);
     uint32_t group = 0;
-    bool may_touch = false;
+    Member near[VDP_SPRITES_PER_LINE_MAX];
+    int near_count = 0;
     for (int i = 0; i < count; i++) {
         if ((on_line[i] & (on_line[i] - 1)) == 0)
             continue;
         if (on_line[i] != group) {
             group = on_line[i];
-            may_touch = has_neighbours(&sprites, group);
+            near_count = state->sprite_status & VDP_S0_COLLISION
+                             ? 0
+                             : gather_neighbours(&sprites, group, near);
             if (!(state->sprite_status & (VDP_S0_FRAME | VDP_S0_OVERFLOW)))
                 check_overflow(state, &sprites, group);
         }
-        if (may_touch && !(state->sprite_status & VDP_S0_COLLISION))
-            check_collision(state, &sprites, first_line + i, group);
+        if (near_count > 0 && !(state->sprite_status & VDP_S0_COLLISION))
+            check_collision(state, &sprites, first_line + i, near, near_count);
     }
     if (!(state->sprite_status & VDP_S0_OVERFLOW))
         set_sprite_number(state, MIN(end, VDP_SPRITE_COUNT - 1));
