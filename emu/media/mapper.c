@@ -1,6 +1,6 @@
 #include "emu/media/mapper.h"
 
-#include <glib.h>
+#include <glib/gi18n.h>
 #include <string.h>
 
 enum {
@@ -15,7 +15,7 @@ enum {
 };
 
 static const Mapper MAPPERS[MAPPER_COUNT] = {
-    {"plain", "Plain ROM", MAPPER_FAMILY_PLAIN, 8 * KB, 64 * KB, 0},
+    {"plain", N_("Plain ROM"), MAPPER_FAMILY_PLAIN, 8 * KB, 64 * KB, 0},
     {"ascii8", "ASCII8", MAPPER_FAMILY_ASCII, 8 * KB, 2 * MB, 0},
     {"ascii16", "ASCII16", MAPPER_FAMILY_ASCII, 16 * KB, 4 * MB, 0},
     {"konami", "Konami", MAPPER_FAMILY_KONAMI, 8 * KB, 2 * MB, 0},

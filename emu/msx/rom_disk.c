@@ -5,6 +5,7 @@
 
 #include <string.h>
 
+#include "emu/firmware/disk/disk_service.h"
 #include "emu/media/disk/disk_image.h"
 #include "emu/msx/board.h"
 
@@ -134,5 +135,7 @@ Machine *msx_machine_new_for_rom_disk(const MachineConfig *config)
     for (size_t number = 0; msx && number < DISK_SIZE_720K / FAT_SECTOR_SIZE; number++)
         memcpy(floppy_sector(msx->floppy, number), sectors + number * FAT_SECTOR_SIZE,
                FAT_SECTOR_SIZE);
+    if (msx)
+        disk_service_match_rom_disk(&msx->guest);
     return (Machine *)msx;
 }

@@ -95,11 +95,12 @@ static void damage(Machine *machine, FuzzReader *reader)
 /* The input's text becomes a file, and what follows a zero in it is damage. */
 static void prepare_disk(Machine *machine, const FuzzInput *input)
 {
-    g_autoptr(GBytes) text = g_bytes_new(input->text, strlen(input->text));
-    FuzzReader reader = {input->data + MIN(g_bytes_get_size(text) + 1, input->size),
-                         input->data + input->size};
+    GString *lines = g_string_new(input->text);
+    FuzzReader reader = {input->data + MIN(lines->len + 1, input->size), input->data + input->size};
     DiskImage disk = {.name = "DISK"};
 
+    g_string_replace(lines, "\n", "\r\n", 0);
+    g_autoptr(GBytes) text = g_string_free_to_bytes(lines);
     g_assert_true(floppy_volume(((Msx *)machine)->floppy, &disk.fat));
     disk_image_put(&disk, INPUT_FILE, text, (FatStamp){0}, NULL);
     while (reader.next < reader.end)

@@ -100,8 +100,6 @@ static void look_into_basic(BasicVm *basic)
             g_ptr_array_unref(basic_elements(basic, variable, 0, SHOWN_ELEMENTS));
     }
     g_ptr_array_unref(basic_frames(basic));
-    basic_position(basic);
-    basic_memory_use(basic);
     basic_gosub_depth(basic);
 }
 

@@ -23,8 +23,8 @@ static void fill_work_area(Dos *dos)
         int size;
         uint32_t value;
     } values[] = {
-        {WORK_HIMEM, 2, DISK_HIMEM},
-        {WORK_HIMSAV, 2, DISK_HIMEM},
+        {WORK_HIMEM, 2, dos->himem},
+        {WORK_HIMSAV, 2, dos->himem},
         {OWN_HANDLER, 2, EXIT_RETURN},
         {WORK_DISKVE, 2, OWN_HANDLER},
         {WORK_BREAKV, 2, OWN_HANDLER},
@@ -167,7 +167,7 @@ void dos_begin_session(Dos *dos, bool in_dos)
     state->has_started = true;
     dos_poke(dos, WORK_HAS_STARTED, UINT8_MAX);
     dos_poke(dos, WORK_HAS_DOS, UINT8_MAX);
-    dos_poke_number(dos, WORK_HIMEM, 2, in_dos ? DOS_AREA : DISK_HIMEM);
+    dos_poke_number(dos, WORK_HIMEM, 2, in_dos ? DOS_AREA : dos->himem);
     dos_poke_number(dos, WORK_DOSHIM, 2, DOS_AREA);
     dos_poke_number(dos, WORK_DISKVE, 2, OWN_HANDLER);
     dos_poke_number(dos, WORK_BREAKV, 2, OWN_HANDLER);
@@ -182,7 +182,7 @@ void dos_begin_session(Dos *dos, bool in_dos)
 DosError dos_start_basic(Dos *dos, const char *program)
 {
     DosState *state = dos->state;
-    uint16_t stack = DISK_HIMEM - BASIC_FILES_AND_STRINGS;
+    uint16_t stack = dos->himem - BASIC_FILES_AND_STRINGS;
 
     if (state->has_started)
         console_show(dos, KEY_CLEAR);

@@ -6,6 +6,7 @@
 enum {
     KEY_GRAPHIC_PREFIX = 0x01,
     KEY_BREAK = 0x03,
+    KEY_IGNORED = 0x06, /* by the line editor of MSX-DOS 1 */
     KEY_BELL = 0x07,
     KEY_HOME = 0x0B,
     KEY_CLEAR = 0x0C,

@@ -151,6 +151,7 @@ static void *open_service(Guest *guest, void *state, void *setup)
     dos->guest = guest;
     dos->state = state;
     dos->setup = *(const DiskSetup *)setup;
+    dos->himem = DISK_HIMEM;
     return dos;
 }
 
@@ -165,4 +166,9 @@ static const ServiceClass disk_service = {
 void disk_service_install(Guest *guest, const DiskSetup *setup)
 {
     guest_install(guest, &disk_service, (void *)setup);
+}
+
+void disk_service_match_rom_disk(Guest *guest)
+{
+    ((Dos *)guest->services[SERVICE_DISK].instance)->himem = ROM_DISK_HIMEM;
 }

@@ -22,3 +22,6 @@ void disk_service_install(Guest *guest, const DiskSetup *setup);
 
 /* As BasicHost.call_dos. */
 BasicDosOutcome disk_service_call(Guest *guest, BasicRegisters *registers);
+
+/* Before the machine runs: leaves BASIC as much memory as a disk in a cartridge would. */
+void disk_service_match_rom_disk(Guest *guest);

@@ -17,6 +17,7 @@ struct Dos {
     Guest *guest;
     DosState *state;
     DiskSetup setup;
+    uint16_t himem;   /* that BASIC gets */
     bool has_written; /* to the floppy, during this step */
     uint8_t transfer[DOS_MEMORY_SIZE];
 };

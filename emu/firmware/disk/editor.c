@@ -97,6 +97,7 @@ static void take_key(Dos *dos, uint8_t key, uint8_t limit)
     case '\b':
     case KEY_LEFT: erase_last(dos); break;
     case '\n': console_show_text(dos, "\r\n"); break;
+    case KEY_IGNORED: break;
     case KEY_RIGHT: copy_template(dos, 1, limit); break;
     case KEY_DOWN: copy_template(dos, DOS_LINE_SIZE, limit); break;
     case KEY_DELETE: skip_template(editor, 1); break;

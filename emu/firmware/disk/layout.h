@@ -33,7 +33,8 @@ enum {
     DOS_TAIL = 0x0080,
     DOS_PROGRAM = 0x0100,
     DOS_AREA = 0xDD00,
-    DISK_HIMEM = 0xDE79, /* as with one of the makers' drives, and its second letter */
+    DISK_HIMEM = 0xDE79,     /* as with one of the makers' drives, and its second letter */
+    ROM_DISK_HIMEM = 0xE2CB, /* as dsk2rom leaves it */
     MAPPER_AREA = 0xE400,
     EXIT_RETURN = 0xF0C3,
     EXIT_ABORT = 0xF0C6,

@@ -141,6 +141,7 @@ static const CommandCase command_cases[] = {
      "type a.txt\r\x18"
      "ab\x1F\r",
      "A>type b.txt|two", NULL, NULL},
+    {"control-f-is-ignored", 1, "type b\x06.txt\r", "A>type b.txt|two", NULL, NULL},
     {"format", 1, "format\ra1 ", "Format complete", "A.TXT", NULL},
     {"other-letter", 1, "b:\rtype b.txt\r ",
      "Insert disk for drive B:|and strike a key when ready|two|B>", NULL, NULL},
