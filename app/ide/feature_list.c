@@ -23,11 +23,11 @@ static void (*const features[])(IdeWorkbench *workbench) = {
 
     ide_debugger_attach,
 
+    ide_export_commands_attach, ide_disk_commands_attach,
+
     ide_basic_files_attach,     ide_basic_highlighting_attach, ide_basic_checking_attach,
     ide_basic_numbering_attach, ide_basic_completion_attach,   ide_basic_token_pane_attach,
     ide_basic_palette_attach,
-
-    ide_export_commands_attach, ide_disk_commands_attach,
 
     ide_live_controls_attach,   ide_number_dial_attach,        ide_runtime_errors_attach,
     ide_view_commands_attach,   ide_recovery_attach, /* last, since it opens documents */

@@ -169,7 +169,7 @@ IdeWorkbench *ide_workbench_new(GtkApplication *application, IdeSettings *settin
 
     ide_features_attach(self);
     gtk_menu_button_set_menu_model(GTK_MENU_BUTTON(self->menu_button),
-                                   ide_commands_get_menu(self->commands));
+                                   ide_commands_get_main_menu(self->commands));
     gtk_widget_set_halign(GTK_WIDGET(gtk_menu_button_get_popup(GTK_MENU_BUTTON(self->menu_button))),
                           GTK_ALIGN_END);
     restore_layout(self);

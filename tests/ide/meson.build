@@ -13,6 +13,7 @@ window_tests += {
   'ide/basic': files('test_basic.c'),
   'ide/assembler': files('test_assembler.c'),
   'ide/editing': files('test_editing.c'),
+  'ide/inspector': files('test_inspector.c'),
   'ide/live': files('test_live.c'),
   'ide/media': files('test_media.c'),
   'ide/mishaps': files('test_mishaps.c'),

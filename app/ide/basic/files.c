@@ -201,7 +201,7 @@ void ide_basic_files_attach(IdeWorkbench *workbench)
     static const IdeCodec codec = {
         .handles = handles, .load = load, .save = save, .encode = encode};
     ide_tabs_add_codec(ide_workbench_get_tabs(workbench), &codec);
-    ide_basic_add_commands(workbench, IDE_MENU_FILE, commands, G_N_ELEMENTS(commands));
+    ide_basic_add_commands(workbench, IDE_MENU_EXPORT, commands, G_N_ELEMENTS(commands));
     g_signal_connect_swapped(ide_workbench_get_builder(workbench), "built",
                              G_CALLBACK(follow_build), workbench);
 }

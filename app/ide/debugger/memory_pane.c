@@ -2,6 +2,7 @@
 #include "app/ide/debugger/hex_view.h"
 #include "app/ide/debugger/stop_list.h"
 #include "app/ide/debugger/table.h"
+#include "app/ide/shell/paths.h"
 #include "app/ide/shell/widgets.h"
 
 #include <glib/gi18n.h>
@@ -62,7 +63,7 @@ static void show_status(MemoryPane *self, Run *run)
     g_string_printf(text, "%04Xh%s%s = %u", cursor, name ? " " : "", name ? name : "",
                     machine_peek(run->machine, self->memory, cursor));
     if (is_tracked && findings_last_writer(run, space, address, &writer)) {
-        g_autofree char *line = ide_source_line_format(writer);
+        g_autofree char *line = ide_format_place(writer.path, writer.line);
         g_string_append_printf(text, _(", written by %s"), line);
     }
     gtk_label_set_text(self->status, text->str);

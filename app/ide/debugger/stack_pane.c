@@ -1,6 +1,7 @@
 /* The calls that led to where the machine stands, and BASIC's FOR loops and GOSUBs. */
 #include "app/ide/debugger/debug_view.h"
 #include "app/ide/debugger/table.h"
+#include "app/ide/shell/paths.h"
 #include "app/ide/shell/widgets.h"
 
 #include <glib/gi18n.h>
@@ -12,7 +13,7 @@ static void refresh(gpointer table, Run *run)
     ide_table_begin(table);
     for (guint i = 0; stack && i < stack->len; i++) {
         const StackEntry *entry = &g_array_index(stack, StackEntry, i);
-        g_autofree char *line = ide_source_line_format(entry->line);
+        g_autofree char *line = ide_format_place(entry->line.path, entry->line.line);
         ide_table_add(table, &(IdeTableRow){.cells = {entry->name, line, entry->detail},
                                             .line = entry->line});
     }

@@ -91,13 +91,6 @@ bool ide_table_get_selected_tag(IdeTable *self, int *tag)
     return true;
 }
 
-char *ide_source_line_format(SourceLine line)
-{
-    g_autofree char *name = line.path ? g_filename_display_basename(line.path) : NULL;
-
-    return name ? g_strdup_printf("%s:%u", name, line.line) : g_strdup("");
-}
-
 static void ide_table_row_activated(GtkTreeView *view, GtkTreePath *path,
                                     G_GNUC_UNUSED GtkTreeViewColumn *column)
 {

@@ -34,6 +34,3 @@ void ide_table_end(IdeTable *self);
 
 int ide_table_get_tag(IdeTable *self, GtkTreePath *path);
 bool ide_table_get_selected_tag(IdeTable *self, int *tag);
-
-/* "game.asm:12", or "" for no line. */
-char *ide_source_line_format(SourceLine line);

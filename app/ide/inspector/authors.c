@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "app/ide/shell/paths.h"
 #include "app/session/graphics/authorship.h"
 
 #define TOPIC "authors"
@@ -39,10 +40,13 @@ void ide_authors_set_asking(IdeInspector *inspector, bool asking)
 {
     inspector->asking = asking;
     set_crosshair(GTK_WIDGET(inspector->workbench), asking);
-    if (asking)
-        ide_messages_inform(
-            ide_workbench_get_messages(inspector->workbench),
-            _("Click the screen, a sprite, a tile or a colour (or Ctrl+click at any time)"));
+    if (asking) {
+        gtk_widget_grab_focus(GTK_WIDGET(ide_workbench_get_machine_view(inspector->workbench)));
+        ide_messages_inform(ide_workbench_get_messages(inspector->workbench),
+                            _("Click the screen, a sprite, a tile or a colour, or aim with the "
+                              "arrow keys and press Enter"));
+    }
+    ide_inspector_changed(inspector);
 }
 
 bool ide_authors_click_asks(IdeInspector *inspector, const GdkEventButton *event)
@@ -58,8 +62,9 @@ static Player *player_of(IdeInspector *inspector)
 
 static char *describe(const Author *author)
 {
-    g_autofree char *name = g_filename_display_basename(author->path);
-    g_autofree char *place = g_strdup_printf("%s:%u", name, author->line);
+    g_autofree char *place =
+        author->path ? ide_format_place(author->path, author->line)
+                     : g_strdup_printf(_("the code at offset %Xh of the cartridge"), author->line);
     return g_strdup_printf(_(ROLES[author->role].sentence), place);
 }
 
@@ -67,7 +72,8 @@ static void follow_lead(gpointer data)
 {
     const Lead *lead = data;
     g_autofree char *sentence = describe(lead->author);
-    ide_workbench_go_to(lead->workbench, lead->author->path, (int)lead->author->line, 0);
+    if (lead->author->path)
+        ide_workbench_go_to(lead->workbench, lead->author->path, (int)lead->author->line, 0);
     ide_messages_inform(ide_workbench_get_messages(lead->workbench), "%s", sentence);
 }
 

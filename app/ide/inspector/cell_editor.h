@@ -8,3 +8,5 @@
 G_DECLARE_FINAL_TYPE(IdeCellEditor, ide_cell_editor, IDE, CELL_EDITOR, GtkDrawingArea)
 
 GtkWidget *ide_cell_editor_new(IdeInspector *inspector, VideoView view);
+/* It then asks for the largest size that fits. */
+void ide_cell_editor_set_room(IdeCellEditor *self, int width, int height);

@@ -19,28 +19,44 @@ void ide_set_text_source(cairo_t *cr, GtkWidget *widget, double alpha)
     gdk_cairo_set_source_rgba(cr, &colour);
 }
 
+/* Each dot becomes a square of `side` pixels. */
+static cairo_surface_t *enlarge(const VideoPicture *picture, int side)
+{
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, picture->width * side,
+                                                          picture->height * side);
+    uint32_t *pixel = (uint32_t *)cairo_image_surface_get_data(surface);
+    for (int y = 0; y < picture->height * side; y++) {
+        for (int x = 0; x < picture->width; x++) {
+            uint32_t dot = picture->pixels[y / side * picture->width + x];
+            for (int i = 0; i < side; i++)
+                *pixel++ = dot ? dot : CHEQUER[(x / 2 + y / side / 2) % 2];
+        }
+    }
+    cairo_surface_mark_dirty(surface);
+    return surface;
+}
+
+/* At a size that is no whole multiple, dots stay sharp and even if they are first enlarged beyond
+ * it and then smoothly reduced. */
 void ide_draw_sheet(cairo_t *cr, const VideoScene *scene, const VideoSheet *sheet,
                     const VideoRectangle *area, const GdkRectangle *place)
 {
     g_autofree VideoPicture *picture = video_scene_picture(scene, sheet, area);
-    for (int i = 0; i < picture->width * picture->height; i++) {
-        if (picture->pixels[i] == 0)
-            picture->pixels[i] = CHEQUER[(i % picture->width / 2 + i / picture->width / 2) % 2];
-    }
-    cairo_surface_t *surface = cairo_image_surface_create_for_data(
-        (unsigned char *)picture->pixels, CAIRO_FORMAT_RGB24, picture->width, picture->height,
-        picture->width * (int)sizeof(uint32_t));
+    bool is_whole = place->width % area->width == 0 && place->height % area->height == 0;
+    int side = is_whole ? 1 : (place->width + area->width - 1) / area->width;
+    cairo_surface_t *surface = enlarge(picture, side);
+
     cairo_save(cr);
+    gdk_cairo_rectangle(cr, place);
     cairo_translate(cr, place->x, place->y);
-    cairo_scale(cr, (double)place->width / area->width, (double)place->height / area->height);
+    cairo_scale(cr, (double)place->width / area->width / side,
+                (double)place->height / area->height / side);
     cairo_set_source_surface(cr, surface, 0, 0);
-    cairo_pattern_set_filter(cairo_get_source(cr), place->width < area->width
-                                                       ? CAIRO_FILTER_BILINEAR
-                                                       : CAIRO_FILTER_NEAREST);
-    cairo_rectangle(cr, 0, 0, area->width, area->height);
+    cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_PAD);
+    cairo_pattern_set_filter(cairo_get_source(cr),
+                             is_whole ? CAIRO_FILTER_NEAREST : CAIRO_FILTER_BILINEAR);
     cairo_fill(cr);
     cairo_restore(cr);
-    cairo_surface_finish(surface);
     cairo_surface_destroy(surface);
 }
 
@@ -69,6 +85,19 @@ void ide_draw_frame(cairo_t *cr, const GdkRectangle *place, uint32_t pixel)
     cairo_stroke(cr);
 }
 
+void ide_draw_focus(cairo_t *cr, GtkWidget *widget, const GdkRectangle *place)
+{
+    if (!gtk_widget_has_visible_focus(widget))
+        return;
+    cairo_rectangle(cr, place->x, place->y, place->width, place->height);
+    cairo_set_line_width(cr, 4);
+    cairo_set_source_rgb(cr, 1, 1, 1);
+    cairo_stroke_preserve(cr);
+    cairo_set_line_width(cr, 2);
+    ide_set_pixel_source(cr, IDE_COLOUR_FOCUS);
+    cairo_stroke(cr);
+}
+
 void ide_draw_text(cairo_t *cr, GtkWidget *widget, double x, double y, int size, double align,
                    const char *text)
 {
@@ -83,9 +112,15 @@ void ide_draw_text(cairo_t *cr, GtkWidget *widget, double x, double y, int size,
     cairo_new_path(cr);
 }
 
-static gboolean point_at_nothing(GtkWidget *widget, GdkEventCrossing *event)
+bool ide_read_arrow(const GdkEventKey *event, GdkPoint *step)
 {
-    (void)event;
+    *step = (GdkPoint){(event->keyval == GDK_KEY_Right) - (event->keyval == GDK_KEY_Left),
+                       (event->keyval == GDK_KEY_Down) - (event->keyval == GDK_KEY_Up)};
+    return step->x != 0 || step->y != 0;
+}
+
+static gboolean point_at_nothing(GtkWidget *widget, G_GNUC_UNUSED GdkEventCrossing *event)
+{
     g_signal_emit_by_name(widget, "pointed", -1, -1);
     return GDK_EVENT_PROPAGATE;
 }

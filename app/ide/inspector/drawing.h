@@ -7,6 +7,7 @@
 
 /* These stand out on any picture, in either theme. */
 #define IDE_COLOUR_SELECTION 0xFFFFD21FU
+#define IDE_COLOUR_FOCUS 0xFF3584E4U
 #define IDE_COLOUR_WARNING 0xFFF03E3EU
 #define IDE_COLOUR_DESTINATION 0xFF38E06CU
 #define IDE_COLOUR_SOURCE 0xFF38C6F4U
@@ -27,9 +28,15 @@ void ide_draw_grid(cairo_t *cr, const GdkRectangle *place, int columns, int rows
 /* A thin frame just inside `place`, edged in black. */
 void ide_draw_frame(cairo_t *cr, const GdkRectangle *place, uint32_t pixel);
 
+/* A ring on the edge of `place`, if the widget has the focus and the keyboard is in use. */
+void ide_draw_focus(cairo_t *cr, GtkWidget *widget, const GdkRectangle *place);
+
 /* Text of a height in pixels, in the present source. `align` is 0 for left to 1 for right. */
 void ide_draw_text(cairo_t *cr, GtkWidget *widget, double x, double y, int size, double align,
                    const char *text);
+
+/* The step that an arrow key asks for; false for any other key. */
+bool ide_read_arrow(const GdkEventKey *event, GdkPoint *step);
 
 /* Gives a view the signal "pointed": void (GtkWidget *, int x, int y), with the dot of its sheet
  * that is under the pointer. The view emits it on motion; leaving it emits -1. */

@@ -88,6 +88,18 @@ VideoRectangle ide_inspector_get_cell(IdeInspector *self, const VideoSheet *shee
     return area_between(sheet, choice->anchor, choice->anchor);
 }
 
+GdkPoint ide_inspector_get_dot(IdeInspector *self, const VideoSheet *sheet)
+{
+    VideoRectangle cell = ide_inspector_get_cell(self, sheet);
+    GdkPoint dot = self->choices[sheet->view].dot;
+    return (GdkPoint){cell.x + MIN(dot.x, cell.width - 1), cell.y + MIN(dot.y, cell.height - 1)};
+}
+
+int ide_inspector_get_pen(IdeInspector *self, const VideoSheet *sheet)
+{
+    return MIN(self->pen, sheet->colour_count - 1);
+}
+
 void ide_inspector_changed(IdeInspector *self)
 {
     g_signal_emit_by_name(self, "changed");
@@ -117,6 +129,11 @@ bool ide_inspector_apply(IdeInspector *self, const VideoEdit *edit, bool continu
 {
     if (!inspection_apply(self->inspection, edit, continues))
         return false;
+    if (!self->has_explained_edits)
+        ide_messages_inform(
+            ide_workbench_get_messages(self->workbench),
+            _("The edit lasts until the program draws there again. Ctrl+Alt+S keeps it."));
+    self->has_explained_edits = true;
     ide_inspector_show_edit(self);
     return true;
 }
@@ -152,6 +169,9 @@ void ide_inspector_refresh_soon(IdeInspector *self)
 
 static void on_machine_moved(IdeInspector *self)
 {
+    /* With no pane on the screen, commands still need to know when the machine goes off. */
+    if (ide_runner_get_state(ide_workbench_get_runner(self->workbench)) == PLAYER_EMPTY)
+        ide_inspector_refresh(self);
     /* Outlines must keep up with every frame, and read the scene as they are drawn. */
     if (self->outlines) {
         inspection_refresh(self->inspection);
@@ -163,6 +183,7 @@ static void on_machine_moved(IdeInspector *self)
 static void on_machine_started(IdeInspector *self)
 {
     inspection_forget_edits(self->inspection);
+    self->has_explained_edits = false;
     ide_inspector_refresh(self);
     const VideoScene *scene = ide_inspector_get_scene(self);
     if (!scene)

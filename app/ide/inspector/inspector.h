@@ -18,9 +18,10 @@ typedef enum {
 typedef struct {
     int sheet; /* among the view's, or IDE_SHEET_ON_SCREEN */
     int zoom;
-    int shown_zoom; /* what IDE_ZOOM_FIT has come to */
+    double shown_zoom; /* what IDE_ZOOM_FIT has come to */
     /* The selection's two corners, in cells. The first is the one being edited. */
     GdkPoint anchor, corner;
+    GdkPoint dot; /* the cursor within that cell */
 } IdeSheetChoice;
 
 void ide_inspector_attach(IdeWorkbench *workbench);
@@ -41,6 +42,7 @@ struct _IdeInspector {
     bool grid;
     bool outlines;
     bool asking; /* the next click asks who drew what is under it */
+    bool has_explained_edits;
     guint refresh_source;
 };
 
@@ -54,6 +56,10 @@ const VideoSheet *ide_inspector_get_sheet(IdeInspector *self, VideoView view);
 VideoRectangle ide_inspector_get_selection(IdeInspector *self, const VideoSheet *sheet);
 /* The cell being edited, in dots. */
 VideoRectangle ide_inspector_get_cell(IdeInspector *self, const VideoSheet *sheet);
+/* The dot at the cursor, counted from the sheet's corner. */
+GdkPoint ide_inspector_get_dot(IdeInspector *self, const VideoSheet *sheet);
+/* The colour to paint with, among those that the sheet has. */
+int ide_inspector_get_pen(IdeInspector *self, const VideoSheet *sheet);
 
 void ide_inspector_changed(IdeInspector *self);
 /* Takes the scene afresh: now, or in a moment if a pane is on the screen. */
@@ -84,5 +90,5 @@ GtkWidget *ide_view_options_new(IdeInspector *inspector);
 void ide_screen_tools_attach(IdeInspector *inspector);
 
 void ide_inspector_commands_attach(IdeInspector *inspector);
-GMenuModel *ide_inspector_menu_new(void);
+/* `event` is NULL if the keyboard asked. */
 void ide_inspector_pop_up_menu(GtkWidget *widget, const GdkEvent *event);

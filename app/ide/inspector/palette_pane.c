@@ -37,8 +37,10 @@ static gboolean on_draw(GtkWidget *widget, cairo_t *cr, PalettePane *pane)
         ide_set_pixel_source(cr, IDE_COLOUR_GRID);
         cairo_set_line_width(cr, 1);
         cairo_stroke(cr);
-        if (i == pane->entry)
+        if (i == pane->entry) {
             ide_draw_frame(cr, &place, IDE_COLOUR_SELECTION);
+            ide_draw_focus(cr, widget, &place);
+        }
 
         char text[16];
         ide_set_pixel_source(cr, is_light(entry->pixel) ? 0xFF000000 : 0xFFFFFFFF);
@@ -77,10 +79,12 @@ static gboolean on_button_press(GtkWidget *widget, GdkEventButton *event, Palett
 
 static gboolean on_key_press(PalettePane *pane, GdkEventKey *event)
 {
+    GdkPoint step;
     if (event->keyval == GDK_KEY_Return)
         ide_authors_of_palette_entry(pane->inspector, pane->entry);
-    else if (event->keyval == GDK_KEY_Left || event->keyval == GDK_KEY_Right)
-        choose_entry(pane, pane->entry + (event->keyval == GDK_KEY_Left ? -1 : 1));
+    else if (ide_read_arrow(event, &step))
+        choose_entry(pane, (pane->entry + VIDEO_MAX_PALETTE + step.x + step.y * COLUMNS) %
+                               VIDEO_MAX_PALETTE);
     else
         return GDK_EVENT_PROPAGATE;
     return GDK_EVENT_STOP;
@@ -152,6 +156,7 @@ GtkWidget *ide_palette_pane_new(IdeInspector *inspector)
     pane->inspector = inspector;
     pane->swatches = g_object_new(GTK_TYPE_DRAWING_AREA, "name", "swatches", "can-focus", TRUE,
                                   "events", GDK_BUTTON_PRESS_MASK, NULL);
+    ide_set_accessible_name(pane->swatches, _("The palette’s colours"));
     g_signal_connect(pane->swatches, "draw", G_CALLBACK(on_draw), pane);
     g_signal_connect(pane->swatches, "button-press-event", G_CALLBACK(on_button_press), pane);
     g_signal_connect_swapped(pane->swatches, "key-press-event", G_CALLBACK(on_key_press), pane);

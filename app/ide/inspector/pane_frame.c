@@ -21,7 +21,9 @@ static const struct {
     const char *command, *icon;
     unsigned panes; /* a bit for each that has it */
 } BUTTONS[] = {
+    {"recolour", "color-select-symbolic", SHEET_PANES},
     {"inspector-undo", "edit-undo-symbolic", SHEET_PANES | PALETTE_PANE},
+    {"write-back", "document-save-symbolic", SHEET_PANES | PALETTE_PANE},
     {"inspector-zoom-out", "zoom-out-symbolic", SHEET_PANES},
     {"inspector-zoom-in", "zoom-in-symbolic", SHEET_PANES},
     {"inspector-grid", "view-grid-symbolic", SHEET_PANES & ~SPRITE_PANE},
@@ -58,6 +60,7 @@ static void update(GtkWidget *stack)
 static GtkWidget *new_toolbar(PaneFrame *frame, GtkWidget *own)
 {
     GtkBox *bar = GTK_BOX(ide_new_toolbar());
+    gtk_box_set_spacing(bar, 0);
     if (own)
         gtk_box_pack_start(bar, own, FALSE, FALSE, 0);
     frame->mode = g_object_new(GTK_TYPE_LABEL, "visible", TRUE, "xalign", 0.0, "margin-start", 4,
@@ -75,12 +78,12 @@ static GtkWidget *new_toolbar(PaneFrame *frame, GtkWidget *own)
     }
     gtk_box_pack_start(bar, ide_view_options_new(frame->inspector), FALSE, FALSE, 0);
 
-    g_autoptr(GMenuModel) menu = ide_inspector_menu_new();
+    GMenuModel *menu = ide_commands_get_menu(commands, IDE_MENU_GRAPHICS);
     GtkWidget *more = g_object_new(
         GTK_TYPE_MENU_BUTTON, "visible", TRUE, "relief", GTK_RELIEF_NONE, "focus-on-click", FALSE,
         "use-popover", FALSE, "menu-model", menu, "image",
         gtk_image_new_from_icon_name("view-more-symbolic", GTK_ICON_SIZE_BUTTON), NULL);
-    ide_describe(more, _("Copy, write back, import and export"));
+    ide_describe(more, _("Copy, import and export"));
     gtk_box_pack_start(bar, more, FALSE, FALSE, 0);
     return GTK_WIDGET(bar);
 }

@@ -4,13 +4,14 @@
 #include "app/ide/inspector/authors.h"
 #include "app/ide/inspector/drawing.h"
 
-enum { NO_SPRITE = -1, LABEL_SIZE = 14, PIXELS_PER_DOT = 2 };
+enum { NO_SPRITE = -1, LABEL_SIZE = 14, PIXELS_PER_DOT = 2, SHIFT_AIM_DOTS = 8, SIGHT_RADIUS = 14 };
 
 typedef struct {
     IdeInspector *inspector;
     int dragged;
     double x, y; /* on the screen, as far as the drag has been followed */
     bool drag_has_step;
+    GdkPoint aim; /* of the keyboard's question, on the screen */
     bool has_overlay;
 } ScreenTools;
 
@@ -29,6 +30,22 @@ static void select_sprite(IdeInspector *inspector, int number)
         choice->anchor = choice->corner =
             (GdkPoint){number % sheet->columns, number / sheet->columns};
     ide_inspector_changed(inspector);
+}
+
+static void draw_sight(cairo_t *cr, GdkPoint aim)
+{
+    static const GdkPoint arms[] = {{-1, 0}, {1, 0}, {0, -1}, {0, 1}};
+    for (size_t i = 0; i < G_N_ELEMENTS(arms); i++) {
+        cairo_move_to(cr, aim.x + 1 + arms[i].x * 2 * PIXELS_PER_DOT,
+                      aim.y + 1 + arms[i].y * 2 * PIXELS_PER_DOT);
+        cairo_rel_line_to(cr, arms[i].x * SIGHT_RADIUS, arms[i].y * SIGHT_RADIUS);
+    }
+    cairo_set_line_width(cr, 3 * PIXELS_PER_DOT);
+    cairo_set_source_rgb(cr, 0, 0, 0);
+    cairo_stroke_preserve(cr);
+    cairo_set_line_width(cr, PIXELS_PER_DOT);
+    ide_set_pixel_source(cr, IDE_COLOUR_SELECTION);
+    cairo_stroke(cr);
 }
 
 static void on_draw_overlay(GtkWidget *view, cairo_t *cr, ScreenTools *tools)
@@ -63,6 +80,30 @@ static void on_draw_overlay(GtkWidget *view, cairo_t *cr, ScreenTools *tools)
         cairo_rectangle(cr, 0, scene->screen_top + line * scene->line_height, IDE_SCREEN_WIDTH, 2);
         cairo_fill(cr);
     }
+    if (tools->inspector->asking)
+        draw_sight(cr, tools->aim);
+}
+
+/* While asking, the keys aim and ask, and none goes to the machine. */
+static gboolean on_event(GtkWidget *view, const GdkEvent *event, ScreenTools *tools)
+{
+    IdeInspector *inspector = tools->inspector;
+    GdkPoint step;
+    if (event->type != GDK_KEY_PRESS || !inspector->asking)
+        return GDK_EVENT_PROPAGATE;
+
+    if (ide_read_arrow(&event->key, &step)) {
+        int pixels = PIXELS_PER_DOT * (event->key.state & GDK_SHIFT_MASK ? SHIFT_AIM_DOTS : 1);
+        tools->aim.x = CLAMP(tools->aim.x + step.x * pixels, 0, IDE_SCREEN_WIDTH - PIXELS_PER_DOT);
+        tools->aim.y = CLAMP(tools->aim.y + step.y * pixels, 0, IDE_SCREEN_HEIGHT - PIXELS_PER_DOT);
+        gtk_widget_queue_draw(view);
+    } else if (event->key.keyval == GDK_KEY_Return || event->key.keyval == GDK_KEY_space) {
+        ide_authors_of_screen_point(inspector, tools->aim.x, tools->aim.y);
+    } else if (event->key.keyval == GDK_KEY_Escape) {
+        ide_commands_set_checked(ide_workbench_get_commands(inspector->workbench), "who-drew-this",
+                                 false);
+    }
+    return GDK_EVENT_STOP;
 }
 
 static gboolean on_button_press(IdeMachineView *view, GdkEventButton *event, ScreenTools *tools)
@@ -115,8 +156,8 @@ static void redraw_overlay(ScreenTools *tools)
 {
     IdeInspector *inspector = tools->inspector;
     bool had_overlay = tools->has_overlay;
-    tools->has_overlay =
-        inspector->outlines || inspection_get_line(inspector->inspection) != INSPECTION_NOW;
+    tools->has_overlay = inspector->outlines || inspector->asking ||
+                         inspection_get_line(inspector->inspection) != INSPECTION_NOW;
     if (had_overlay || tools->has_overlay)
         gtk_widget_queue_draw(GTK_WIDGET(ide_workbench_get_machine_view(inspector->workbench)));
 }
@@ -124,10 +165,13 @@ static void redraw_overlay(ScreenTools *tools)
 void ide_screen_tools_attach(IdeInspector *inspector)
 {
     ScreenTools *tools = g_new(ScreenTools, 1);
-    *tools = (ScreenTools){.inspector = inspector, .dragged = NO_SPRITE};
+    *tools = (ScreenTools){.inspector = inspector,
+                           .dragged = NO_SPRITE,
+                           .aim = {IDE_SCREEN_WIDTH / 2, IDE_SCREEN_HEIGHT / 2}};
     g_object_set_data_full(G_OBJECT(inspector), "screen-tools", tools, g_free);
     IdeMachineView *view = ide_workbench_get_machine_view(inspector->workbench);
     g_signal_connect(view, "draw-overlay", G_CALLBACK(on_draw_overlay), tools);
+    g_signal_connect(view, "event", G_CALLBACK(on_event), tools);
     g_signal_connect(view, "button-press-event", G_CALLBACK(on_button_press), tools);
     g_signal_connect(view, "motion-notify-event", G_CALLBACK(on_motion), tools);
     g_signal_connect_swapped(view, "button-release-event", G_CALLBACK(on_button_release), tools);

@@ -6,10 +6,15 @@
 #include "app/ide/shell/widgets.h"
 
 enum { DETAILS_HEIGHT = 42, SPACING = 4 };
+/* The editor's part of the pane's length, and the shape from which it goes above the sheet. */
+#define EDITOR_SHARE 0.38
+#define TALL_RATIO 0.9
 
 typedef struct {
     IdeInspector *inspector;
     VideoView view;
+    GtkWidget *content, *side;
+    IdeCellEditor *editor;
     GtkLabel *details;
     GtkComboBoxText *sheets;
     char *sheet_titles; /* those in `sheets`, joined */
@@ -78,11 +83,61 @@ static void update_sheet_list(SheetPane *pane)
     g_signal_handler_unblock(pane->sheets, pane->chosen_handler);
 }
 
+/* The editor stands right of the sheet in a wide pane, and above it in a tall one. */
+static void update_layout(SheetPane *pane)
+{
+    int width = gtk_widget_get_allocated_width(pane->content);
+    int height = gtk_widget_get_allocated_height(pane->content);
+    bool is_tall = height > width * TALL_RATIO;
+
+    gtk_orientable_set_orientation(GTK_ORIENTABLE(pane->content),
+                                   is_tall ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL);
+    gtk_orientable_set_orientation(GTK_ORIENTABLE(pane->side),
+                                   is_tall ? GTK_ORIENTATION_HORIZONTAL : GTK_ORIENTATION_VERTICAL);
+    gtk_box_reorder_child(GTK_BOX(pane->content), pane->side, is_tall ? 0 : 1);
+    if (is_tall)
+        ide_cell_editor_set_room(pane->editor, (int)(width * (1 - EDITOR_SHARE / 2)),
+                                 (int)(height * EDITOR_SHARE));
+    else
+        ide_cell_editor_set_room(pane->editor, (int)(width * EDITOR_SHARE),
+                                 height - DETAILS_HEIGHT - 2 * SPACING);
+}
+
 static void update(GtkWidget *widget)
 {
     SheetPane *pane = g_object_get_data(G_OBJECT(widget), "sheet-pane");
+    update_layout(pane);
     update_sheet_list(pane);
     update_details(pane);
+}
+
+/* The keys that the sheet and the editor both leave alone. */
+static gboolean on_key_press(SheetPane *pane, const GdkEventKey *event)
+{
+    const VideoSheet *sheet = ide_inspector_get_sheet(pane->inspector, pane->view);
+    int digit = g_unichar_xdigit_value(gdk_keyval_to_unicode(event->keyval));
+    int step = (event->keyval == GDK_KEY_bracketright) - (event->keyval == GDK_KEY_bracketleft);
+    if (!sheet || event->state & (GDK_CONTROL_MASK | GDK_MOD1_MASK))
+        return GDK_EVENT_PROPAGATE;
+
+    if (event->keyval == GDK_KEY_space)
+        gtk_widget_grab_focus(GTK_WIDGET(pane->editor));
+    else if (digit >= 0)
+        pane->inspector->pen = digit;
+    else if (step != 0)
+        pane->inspector->pen =
+            (ide_inspector_get_pen(pane->inspector, sheet) + sheet->colour_count + step) %
+            sheet->colour_count;
+    else
+        return GDK_EVENT_PROPAGATE;
+    ide_inspector_changed(pane->inspector);
+    return GDK_EVENT_STOP;
+}
+
+static gboolean on_focus_out(SheetPane *pane)
+{
+    pane->pointed.x = -1;
+    return GDK_EVENT_PROPAGATE;
 }
 
 static void on_pointed(SheetPane *pane, int x, int y)
@@ -106,7 +161,8 @@ static GtkWidget *new_details(SheetPane *pane)
     ide_add_class(GTK_WIDGET(pane->details), "small");
     GtkWidget *scroller = ide_new_scroller(GTK_WIDGET(pane->details));
     g_object_set(scroller, "hscrollbar-policy", GTK_POLICY_NEVER, "vscrollbar-policy",
-                 GTK_POLICY_EXTERNAL, "min-content-height", DETAILS_HEIGHT, "hexpand", FALSE, NULL);
+                 GTK_POLICY_EXTERNAL, "min-content-height", DETAILS_HEIGHT, "can-focus", FALSE,
+                 NULL);
     return scroller;
 }
 
@@ -119,13 +175,19 @@ GtkWidget *ide_sheet_pane_new(IdeInspector *inspector, VideoView view)
     g_signal_connect_swapped(sheet, "pointed", G_CALLBACK(on_pointed), pane);
     g_signal_connect_swapped(editor, "pointed", G_CALLBACK(on_pointed), pane);
 
-    GtkWidget *side = gtk_box_new(GTK_ORIENTATION_VERTICAL, SPACING / 2);
-    g_object_set(side, "margin-top", SPACING, "margin-end", SPACING, "hexpand", FALSE, NULL);
-    gtk_box_pack_start(GTK_BOX(side), editor, FALSE, FALSE, 0);
-    gtk_box_pack_start(GTK_BOX(side), new_details(pane), TRUE, TRUE, 0);
-    GtkWidget *content = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, SPACING);
-    gtk_box_pack_start(GTK_BOX(content), ide_new_scroller(sheet), TRUE, TRUE, 0);
-    gtk_box_pack_start(GTK_BOX(content), side, FALSE, FALSE, 0);
+    g_signal_connect_swapped(editor, "focus-out-event", G_CALLBACK(on_focus_out), pane);
+    pane->editor = IDE_CELL_EDITOR(editor);
+
+    pane->side = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
+                              SPACING, "margin", SPACING / 2, "expand", FALSE, NULL);
+    gtk_box_pack_start(GTK_BOX(pane->side), editor, FALSE, FALSE, 0);
+    gtk_box_pack_start(GTK_BOX(pane->side), new_details(pane), TRUE, TRUE, 0);
+    pane->content = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, SPACING / 2);
+    gtk_box_pack_start(GTK_BOX(pane->content), ide_new_scroller(sheet), TRUE, TRUE, 0);
+    gtk_box_pack_start(GTK_BOX(pane->content), pane->side, FALSE, FALSE, 0);
+    g_signal_connect_swapped(pane->content, "key-press-event", G_CALLBACK(on_key_press), pane);
+    g_signal_connect_swapped(pane->content, "size-allocate", G_CALLBACK(ide_inspector_refresh_soon),
+                             inspector);
 
     pane->sheets = GTK_COMBO_BOX_TEXT(gtk_combo_box_text_new());
     ide_describe(GTK_WIDGET(pane->sheets), _("What to show"));
@@ -133,7 +195,7 @@ GtkWidget *ide_sheet_pane_new(IdeInspector *inspector, VideoView view)
         g_signal_connect_swapped(pane->sheets, "changed", G_CALLBACK(on_sheet_chosen), pane);
 
     GtkWidget *widget =
-        ide_inspector_frame_pane(inspector, view, content, GTK_WIDGET(pane->sheets));
+        ide_inspector_frame_pane(inspector, view, pane->content, GTK_WIDGET(pane->sheets));
     g_object_set_data_full(G_OBJECT(widget), "sheet-pane", pane, sheet_pane_free);
     ide_inspector_watch(inspector, widget, G_CALLBACK(update));
     return widget;

@@ -1,10 +1,16 @@
 /* A whole sheet, in which cells are selected. */
 #include "app/ide/inspector/sheet_view.h"
 
+#include <glib/gi18n.h>
+#include <math.h>
+
 #include "app/ide/inspector/authors.h"
 #include "app/ide/inspector/drawing.h"
+#include "app/ide/shell/widgets.h"
 
-enum { MARGIN = 2, SPRITE_GAP = 2, LABEL_HEIGHT = 11, LABEL_SIZE = 9, MAX_FITTED_ZOOM = 4 };
+enum { MARGIN = 2, SPRITE_GAP = 1, LABEL_HEIGHT = 12, LABEL_SIZE = 9, SHIFT_MOVE_DOTS = 8 };
+/* A whole zoom is sharper, and is preferred while it fills this much of the room. */
+#define WHOLE_ZOOM_SHARE 0.85
 
 struct _IdeSheetView {
     GtkDrawingArea parent_instance;
@@ -28,11 +34,11 @@ static IdeSheetChoice *choice_of(IdeSheetView *self)
     return &self->inspector->choices[self->view];
 }
 
-static Layout lay_out_at(const VideoSheet *sheet, int zoom)
+static Layout lay_out_at(const VideoSheet *sheet, double zoom)
 {
     Layout layout = {.sheet = sheet,
-                     .cell_width = sheet->cell_width * zoom >> sheet->narrow_dots,
-                     .cell_height = sheet->cell_height * zoom};
+                     .cell_width = (int)lround(sheet->cell_width * zoom) >> sheet->narrow_dots,
+                     .cell_height = (int)lround(sheet->cell_height * zoom)};
     bool apart = sheet->view == VIDEO_VIEW_SPRITES;
     layout.step_x = layout.cell_width + (apart ? SPRITE_GAP : 0);
     layout.step_y = layout.cell_height + (apart ? LABEL_HEIGHT : 0);
@@ -47,10 +53,8 @@ static Layout lay_out(IdeSheetView *self)
         return (Layout){0};
     Layout layout = lay_out_at(sheet, MAX(choice_of(self)->shown_zoom, 1));
     int width = sheet->columns * layout.step_x - (layout.step_x - layout.cell_width);
-    int spare_height =
-        gtk_widget_get_allocated_height(GTK_WIDGET(self)) - sheet->rows * layout.step_y;
     layout.left = MAX((gtk_widget_get_allocated_width(GTK_WIDGET(self)) - width) / 2, 0);
-    layout.top = MAX(spare_height / 2, 0);
+    layout.top = MARGIN;
     return layout;
 }
 
@@ -105,7 +109,7 @@ static void draw_sprite(IdeSheetView *self, cairo_t *cr, const Layout *layout, i
         ide_draw_frame(cr, &place, IDE_COLOUR_WARNING); /* and so the number is red too */
     char number[8];
     g_snprintf(number, sizeof number, "%d", cell * sheet->number_step);
-    ide_draw_text(cr, GTK_WIDGET(self), place.x + place.width / 2.0, place.y + place.height - 1,
+    ide_draw_text(cr, GTK_WIDGET(self), place.x + place.width / 2.0, place.y + place.height,
                   LABEL_SIZE, 0.5, number);
 }
 
@@ -152,6 +156,7 @@ static gboolean ide_sheet_view_draw(GtkWidget *widget, cairo_t *cr)
     GdkRectangle selection =
         place_of(&layout, ide_inspector_get_selection(self->inspector, layout.sheet));
     ide_draw_frame(cr, &selection, IDE_COLOUR_SELECTION);
+    ide_draw_focus(cr, widget, &selection);
     return GDK_EVENT_PROPAGATE;
 }
 
@@ -186,9 +191,9 @@ static gboolean ide_sheet_view_button_press(GtkWidget *widget, GdkEventButton *e
     return GDK_EVENT_STOP;
 }
 
-static gboolean ide_sheet_view_button_release(GtkWidget *widget, GdkEventButton *event)
+static gboolean ide_sheet_view_button_release(GtkWidget *widget,
+                                              G_GNUC_UNUSED GdkEventButton *event)
 {
-    (void)event;
     IDE_SHEET_VIEW(widget)->selecting = false;
     return GDK_EVENT_STOP;
 }
@@ -225,23 +230,37 @@ static void scroll_to_cell(IdeSheetView *self, const Layout *layout, GdkPoint ce
     gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(viewport), y, y + layout->step_y);
 }
 
+static void move_sprite(IdeSheetView *self, const VideoSheet *sheet, GdkPoint step, int dots)
+{
+    VideoRectangle cell = ide_inspector_get_cell(self->inspector, sheet);
+    GdkPoint place = cell_of(sheet, (GdkPoint){cell.x, cell.y});
+    g_autoptr(VideoEdit) edit = video_edit_new(ide_inspector_get_scene(self->inspector));
+    video_edit_move_sprite(edit, place.y * sheet->columns + place.x, step.x * dots, step.y * dots);
+    ide_inspector_apply(self->inspector, edit, false);
+}
+
 static gboolean ide_sheet_view_key_press(GtkWidget *widget, GdkEventKey *event)
 {
     IdeSheetView *self = IDE_SHEET_VIEW(widget);
     Layout layout = lay_out(self);
-    int right = (event->keyval == GDK_KEY_Right) - (event->keyval == GDK_KEY_Left);
-    int down = (event->keyval == GDK_KEY_Down) - (event->keyval == GDK_KEY_Up);
-    if (layout.sheet && event->keyval == GDK_KEY_Return) {
-        VideoRectangle cell = ide_inspector_get_cell(self->inspector, layout.sheet);
-        ide_authors_of_sheet_dot(self->inspector, layout.sheet, cell.x, cell.y);
-        return GDK_EVENT_STOP;
-    }
-    if (!layout.sheet || (!right && !down))
+    bool has_shift = event->state & GDK_SHIFT_MASK;
+    GdkPoint step;
+    if (!layout.sheet)
+        return GDK_EVENT_PROPAGATE;
+
+    if (event->keyval == GDK_KEY_Return) {
+        GdkPoint dot = ide_inspector_get_dot(self->inspector, layout.sheet);
+        ide_authors_of_sheet_dot(self->inspector, layout.sheet, dot.x, dot.y);
+    } else if (!ide_read_arrow(event, &step)) {
         return GTK_WIDGET_CLASS(ide_sheet_view_parent_class)->key_press_event(widget, event);
-    GdkPoint cell = {CLAMP(choice_of(self)->corner.x + right, 0, layout.sheet->columns - 1),
-                     CLAMP(choice_of(self)->corner.y + down, 0, layout.sheet->rows - 1)};
-    scroll_to_cell(self, &layout, cell);
-    select_cell(self, cell, event->state & GDK_SHIFT_MASK);
+    } else if (event->state & GDK_MOD1_MASK && layout.sheet->cell_is_sprite) {
+        move_sprite(self, layout.sheet, step, has_shift ? SHIFT_MOVE_DOTS : 1);
+    } else {
+        GdkPoint cell = {CLAMP(choice_of(self)->corner.x + step.x, 0, layout.sheet->columns - 1),
+                         CLAMP(choice_of(self)->corner.y + step.y, 0, layout.sheet->rows - 1)};
+        scroll_to_cell(self, &layout, cell);
+        select_cell(self, cell, has_shift);
+    }
     return GDK_EVENT_STOP;
 }
 
@@ -251,24 +270,30 @@ static gboolean ide_sheet_view_popup_menu(GtkWidget *widget)
     return TRUE;
 }
 
-/* Fits the width, since a sheet is scrolled down more easily than across. */
+/* Fits the width, since a sheet is scrolled down more easily than across. A cell is a whole number
+ * of pixels wide. */
+static double find_fitting_zoom(const VideoSheet *sheet, int room)
+{
+    Layout unzoomed = lay_out_at(sheet, 1);
+    int width = room / sheet->columns - (unzoomed.step_x - unzoomed.cell_width);
+    double zoom = CLAMP((double)width / unzoomed.cell_width, 1, IDE_ZOOM_MAX);
+    return floor(zoom) >= WHOLE_ZOOM_SHARE * zoom ? floor(zoom) : zoom;
+}
+
 static void update(GtkWidget *widget)
 {
     IdeSheetView *self = IDE_SHEET_VIEW(widget);
+    IdeSheetChoice *choice = choice_of(self);
     const VideoSheet *sheet = ide_inspector_get_sheet(self->inspector, self->view);
     if (!sheet)
         return;
     int room = gtk_widget_get_allocated_width(gtk_widget_get_parent(widget));
-    int zoom = choice_of(self)->zoom;
-    if (zoom == IDE_ZOOM_FIT) {
-        zoom = MAX_FITTED_ZOOM;
-        while (zoom > 1 && sheet->columns * lay_out_at(sheet, zoom).step_x > room)
-            zoom--;
-    }
-    choice_of(self)->shown_zoom = zoom;
-    Layout layout = lay_out_at(sheet, zoom);
+    choice->shown_zoom =
+        choice->zoom == IDE_ZOOM_FIT ? find_fitting_zoom(sheet, room) : choice->zoom;
+
+    Layout layout = lay_out_at(sheet, choice->shown_zoom);
     gtk_widget_set_size_request(widget, sheet->columns * layout.step_x,
-                                sheet->rows * layout.step_y + MARGIN);
+                                sheet->rows * layout.step_y + 2 * MARGIN);
     gtk_widget_queue_draw(widget);
 }
 
@@ -296,6 +321,7 @@ static void ide_sheet_view_init(IdeSheetView *self)
 {
     gtk_widget_set_name(GTK_WIDGET(self), "sheet");
     gtk_widget_set_can_focus(GTK_WIDGET(self), TRUE);
+    ide_set_accessible_name(self, _("Cells to choose from"));
     gtk_widget_add_events(GTK_WIDGET(self), GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
                                                 GDK_POINTER_MOTION_MASK | GDK_LEAVE_NOTIFY_MASK |
                                                 GDK_SCROLL_MASK);

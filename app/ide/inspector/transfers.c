@@ -3,11 +3,15 @@
 
 #include <glib/gi18n.h>
 
+#include "app/ide/shell/choosers.h"
 #include "app/session/files/file.h"
 #include "app/session/graphics/byte_listing.h"
 #include "app/session/graphics/picture_file.h"
 #include "app/session/graphics/write_back.h"
 #include "emu/debug/video/video_import.h"
+
+#define COPY_KEY "edited-copy"
+#define COPY_SUFFIX "-edited"
 
 enum { LINE_NUMBER_BLOCK = 1000, LAST_LINE_BLOCK = 60000, NAMED_CELLS = 8 };
 
@@ -62,21 +66,53 @@ static const char *get_open_text(const char *path, void *data)
     return editor ? ide_document_get_text(ide_editor_get_document(editor)) : NULL;
 }
 
-/* Text goes to its editor, where it can be seen and undone. */
-static bool write_file(IdeInspector *inspector, const WriteBackFile *file)
+static void run_copy(gpointer inspector)
 {
-    if (file->bytes) {
-        g_autoptr(GError) error = NULL;
-        if (!file_write(file->path, file->bytes, &error))
-            ide_messages_report(messages_of(inspector), "%s", error->message);
-        return error == NULL;
+    ide_workbench_open(IDE_INSPECTOR(inspector)->workbench, g_object_get_data(inspector, COPY_KEY));
+}
+
+/* Someone else's program is never changed unasked. Returns the name chosen, or NULL. */
+static char *write_copy(IdeInspector *inspector, const WriteBackFile *file)
+{
+    const char *extension = strrchr(strrchr(file->path, G_DIR_SEPARATOR), '.');
+    g_autofree char *ending = g_strconcat(COPY_SUFFIX, extension, NULL);
+    g_autofree char *suggestion = g_str_has_suffix(file->path, ending)
+                                      ? g_strdup(file->path)
+                                      : file_with_extension(file->path, ending);
+    char *path =
+        ide_ask_file_to_save(inspector->workbench, _("Save the Edited Program"), suggestion);
+    g_autoptr(GError) error = NULL;
+    if (!path)
+        return NULL;
+    g_object_set_data_full(G_OBJECT(inspector), COPY_KEY, path, g_free);
+    if (!file_write(path, file->bytes, &error)) {
+        ide_messages_report(messages_of(inspector), _("Not saved: %s"), error->message);
+        return NULL;
     }
-    IdeEditor *editor = ide_workbench_go_to(inspector->workbench, file->path, 1, 0);
-    if (!editor || ide_document_is_read_only(ide_editor_get_document(editor)))
-        return false;
-    ide_document_set_text(ide_editor_get_document(editor), file->text);
-    ide_editor_go_to(editor, (int)file->first_line, 0);
-    return true;
+    char *name = g_filename_display_basename(path);
+    g_autofree char *text = g_strdup_printf(_("The edits are in %s."), name);
+    ide_messages_offer(messages_of(inspector), COPY_KEY, text, _("_Run It"), run_copy, inspector);
+    return name;
+}
+
+/* Text goes to its editor, where it can be seen and undone. Returns the file's name, or NULL. */
+static char *write_file(IdeInspector *inspector, const WriteBackFile *file)
+{
+    g_autoptr(GError) error = NULL;
+    if (file->is_program)
+        return write_copy(inspector, file);
+    if (file->bytes && !file_write(file->path, file->bytes, &error)) {
+        ide_messages_report(messages_of(inspector), _("Not saved: %s"), error->message);
+        return NULL;
+    }
+    if (!file->bytes) {
+        IdeEditor *editor = ide_workbench_go_to(inspector->workbench, file->path, 1, 0);
+        if (!editor || ide_document_is_read_only(ide_editor_get_document(editor)))
+            return NULL;
+        ide_document_set_text(ide_editor_get_document(editor), file->text);
+        ide_editor_go_to(editor, (int)file->first_line, 0);
+    }
+    return g_filename_display_basename(file->path);
 }
 
 void ide_transfers_write_back(IdeInspector *inspector)
@@ -95,11 +131,13 @@ void ide_transfers_write_back(IdeInspector *inspector)
     unsigned written = 0;
     for (guint i = 0; i < plan->files->len; i++) {
         const WriteBackFile *file = plan->files->pdata[i];
-        if (!write_file(inspector, file))
+        g_autofree char *name = write_file(inspector, file);
+        if (!name)
             continue;
-        inspection_mark_written(inspector->inspection, file->changes);
+        /* The running program is still the original, so a later copy needs these edits too. */
+        if (!file->is_program)
+            inspection_mark_written(inspector->inspection, file->changes);
         written += file->changes->len;
-        g_autofree char *name = g_filename_display_basename(file->path);
         g_string_append_printf(names, "%s%s", names->len ? ", " : "", name);
     }
     if (written > 0)
@@ -110,12 +148,11 @@ void ide_transfers_write_back(IdeInspector *inspector)
     if (plan->homeless > 0)
         ide_messages_report(
             messages_of(inspector),
-            ngettext(
-                "%u edited byte has no certain origin in a db line, DATA statement or INCBIN "
-                "file. Copy it as db or DATA instead.",
-                "%u edited bytes have no certain origin in a db line, DATA statement or INCBIN "
-                "file. Copy them as db or DATA instead.",
-                plan->homeless),
+            ngettext("%u edited byte was not kept: the program unpacks or computes it, or holds it "
+                     "more than once. Copy it as db or DATA instead.",
+                     "%u edited bytes were not kept: the program unpacks or computes them, or "
+                     "holds them more than once. Copy them as db or DATA instead.",
+                     plan->homeless),
             plan->homeless);
     ide_inspector_changed(inspector);
 }

@@ -63,7 +63,7 @@ void ide_disk_commands_attach(IdeWorkbench *workbench)
 
     ide_workbench_add_pane(workbench, IDE_PLACE_BOTTOM, PANE, _("Disk"), browser);
     gtk_widget_hide(browser);
-    ide_commands_add(ide_workbench_get_commands(workbench), IDE_MENU_TOOLS, commands,
+    ide_commands_add(ide_workbench_get_commands(workbench), IDE_MENU_FILE, commands,
                      G_N_ELEMENTS(commands), workbench);
     g_signal_connect(workbench, "open", G_CALLBACK(on_open), NULL);
 }

@@ -1,4 +1,4 @@
-/* File > Export: the current project as a ROM, a disk or a tape. */
+/* The Export menu: the current project as a ROM, a disk or a tape. */
 #include "app/ide/media/media.h"
 
 #include "app/ide/shell/choosers.h"
@@ -89,7 +89,7 @@ void ide_export_commands_attach(IdeWorkbench *workbench)
     IdeCommands *registry = ide_workbench_get_commands(workbench);
     IdeBuilder *builder = ide_workbench_get_builder(workbench);
 
-    ide_commands_add(registry, IDE_MENU_FILE, commands, G_N_ELEMENTS(commands), workbench);
+    ide_commands_add(registry, IDE_MENU_EXPORT, commands, G_N_ELEMENTS(commands), workbench);
     g_signal_connect(builder, "project-changed", G_CALLBACK(update_commands), registry);
     update_commands(builder, registry);
 }

@@ -20,15 +20,11 @@ typedef struct {
 } Handler;
 
 static const char *const menu_labels[IDE_MENU_COUNT] = {
-    [IDE_MENU_FILE] = N_("_File"),
-    [IDE_MENU_EDIT] = N_("_Edit"),
-    [IDE_MENU_SEARCH] = N_("_Search"),
-    [IDE_MENU_VIEW] = N_("_View"),
-    [IDE_MENU_RUN] = N_("_Run"),
-    [IDE_MENU_DEBUG] = N_("_Debug"),
-    [IDE_MENU_MACHINE] = N_("_Machine"),
-    [IDE_MENU_TOOLS] = N_("_Tools"),
-    [IDE_MENU_APPLICATION] = N_("General"),
+    [IDE_MENU_FILE] = N_("_File"),       [IDE_MENU_EDIT] = N_("_Edit"),
+    [IDE_MENU_SEARCH] = N_("_Search"),   [IDE_MENU_VIEW] = N_("_View"),
+    [IDE_MENU_RUN] = N_("_Run"),         [IDE_MENU_DEBUG] = N_("_Debug"),
+    [IDE_MENU_MACHINE] = N_("_Machine"), [IDE_MENU_GRAPHICS] = N_("_Graphics"),
+    [IDE_MENU_EXPORT] = N_("E_xport"),   [IDE_MENU_APPLICATION] = N_("General"),
 };
 
 IdeCommands *ide_commands_new(GtkApplication *application, GActionMap *actions)
@@ -111,20 +107,34 @@ static void add_action(IdeCommands *self, const IdeCommand *command, gpointer da
     g_action_map_add_action(self->actions, G_ACTION(action));
 }
 
-void ide_commands_add(IdeCommands *self, IdeMenu menu, const IdeCommand *table, size_t count,
-                      gpointer data)
+void ide_commands_add_local(IdeCommands *self, IdeMenu menu, const IdeCommand *table, size_t count,
+                            gpointer data)
 {
     g_autoptr(GMenu) section = g_menu_new();
+
     for (const IdeCommand *command = table; command < table + count; command++) {
         g_autofree char *action = g_strconcat("win.", command->name, NULL);
-        const char *shortcuts[] = {command->shortcut, NULL};
+        g_autoptr(GMenuItem) item = g_menu_item_new(_(command->label), action);
+
         add_action(self, command, data);
         if (command->shortcut)
-            gtk_application_set_accels_for_action(self->application, action, shortcuts);
-        g_menu_append(section, _(command->label), action);
+            g_menu_item_set_attribute(item, "accel", "s", command->shortcut);
+        g_menu_append_item(section, item);
         g_ptr_array_add(self->listed[menu], (gpointer)command);
     }
     append_section(self, menu, section);
+}
+
+void ide_commands_add(IdeCommands *self, IdeMenu menu, const IdeCommand *table, size_t count,
+                      gpointer data)
+{
+    ide_commands_add_local(self, menu, table, count, data);
+    for (const IdeCommand *command = table; command < table + count; command++) {
+        g_autofree char *action = g_strconcat("win.", command->name, NULL);
+        const char *shortcuts[] = {command->shortcut, NULL};
+        if (command->shortcut)
+            gtk_application_set_accels_for_action(self->application, action, shortcuts);
+    }
 }
 
 void ide_commands_add_submenu(IdeCommands *self, IdeMenu menu, const char *label, GMenu *submenu)
@@ -223,7 +233,12 @@ GtkWidget *ide_commands_new_button(IdeCommands *self, const char *name, const ch
     return button;
 }
 
-GMenuModel *ide_commands_get_menu(IdeCommands *self)
+GMenuModel *ide_commands_get_menu(IdeCommands *self, IdeMenu menu)
+{
+    return G_MENU_MODEL(self->menus[menu]);
+}
+
+GMenuModel *ide_commands_get_main_menu(IdeCommands *self)
 {
     return G_MENU_MODEL(self->main_menu);
 }

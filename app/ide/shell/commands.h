@@ -13,7 +13,8 @@ typedef enum {
     IDE_MENU_RUN,
     IDE_MENU_DEBUG,
     IDE_MENU_MACHINE,
-    IDE_MENU_TOOLS,
+    IDE_MENU_GRAPHICS,
+    IDE_MENU_EXPORT,
     IDE_MENU_APPLICATION, /* the foot of the main menu itself */
     IDE_MENU_COUNT,
 } IdeMenu;
@@ -36,6 +37,10 @@ void ide_commands_free(IdeCommands *self);
 void ide_commands_add(IdeCommands *self, IdeMenu menu, const IdeCommand *table, size_t count,
                       gpointer data);
 
+/* The same for commands whose shortcuts the focused widget acts on itself. They are only shown, and
+ * so stay free for other widgets. */
+void ide_commands_add_local(IdeCommands *self, IdeMenu menu, const IdeCommand *table, size_t count,
+                            gpointer data);
 /* Adds a submenu, whose items the caller manages, to the menu's last section. */
 void ide_commands_add_submenu(IdeCommands *self, IdeMenu menu, const char *label, GMenu *submenu);
 
@@ -52,7 +57,8 @@ void ide_commands_bind(IdeCommands *self, const char *name, gpointer object, con
 /* A visible icon button for a command, whose tooltip gives its label and shortcut. */
 GtkWidget *ide_commands_new_button(IdeCommands *self, const char *name, const char *icon);
 
-GMenuModel *ide_commands_get_menu(IdeCommands *self);
+GMenuModel *ide_commands_get_main_menu(IdeCommands *self);
+GMenuModel *ide_commands_get_menu(IdeCommands *self, IdeMenu menu);
 
 /* A menu's commands (const IdeCommand *) and its translated name without the mnemonic. */
 const GPtrArray *ide_commands_list(IdeCommands *self, IdeMenu menu);

@@ -40,3 +40,10 @@ char *ide_dup_display_path(const char *path)
     g_autofree char *shown = in_home ? g_strconcat("~", path + length, NULL) : g_strdup(path);
     return g_filename_display_name(shown);
 }
+
+char *ide_format_place(const char *path, unsigned line)
+{
+    g_autofree char *name = path ? g_filename_display_basename(path) : NULL;
+
+    return name ? g_strdup_printf("%s:%u", name, line) : g_strdup("");
+}

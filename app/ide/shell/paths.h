@@ -15,3 +15,5 @@ bool ide_path_is_untitled(const char *path);
 
 /* A path for display: valid UTF-8, with the home folder as "~". */
 char *ide_dup_display_path(const char *path);
+/* "game.asm:12", or "" if there is no path. */
+char *ide_format_place(const char *path, unsigned line);

@@ -12,11 +12,20 @@ typedef struct {
 } Shortcut;
 
 static const Shortcut editor_keys[] = {
-    {"<Control>z", N_("Undo")},
-    {"<Control><Shift>z", N_("Redo")},
-    {"<Control>space", N_("Complete the word")},
     {"<Alt>Up <Alt>Down", N_("Move the line")},
     {"<Control>F1", N_("Explain what is at the cursor")},
+};
+
+static const Shortcut painting_keys[] = {
+    {"Left Right Up Down", N_("Choose a cell or a dot")},
+    {"<Shift>Right", N_("Select cells, or paint a line")},
+    {"space", N_("Edit the cell, or paint the dot")},
+    {"Delete", N_("Clear the dot")},
+    {"bracketleft bracketright", N_("Previous or next pen")},
+    {"0...f", N_("Choose a pen by its number")},
+    {"p", N_("Pick up the dot’s colour")},
+    {"<Alt>Right", N_("Move the sprite")},
+    {"Return", N_("Who drew this?")},
 };
 
 static const Shortcut machine_keys[] = {
@@ -63,17 +72,19 @@ static void add_table(GtkContainer *section, const char *title, const Shortcut *
 
 static GtkWindow *make_window(IdeWorkbench *workbench)
 {
-    static const IdeMenu order[] = {IDE_MENU_RUN,  IDE_MENU_MACHINE, IDE_MENU_DEBUG,
-                                    IDE_MENU_FILE, IDE_MENU_EDIT,    IDE_MENU_SEARCH,
-                                    IDE_MENU_VIEW, IDE_MENU_TOOLS,   IDE_MENU_APPLICATION};
+    static const IdeMenu order[] = {IDE_MENU_RUN,  IDE_MENU_MACHINE,     IDE_MENU_DEBUG,
+                                    IDE_MENU_FILE, IDE_MENU_EDIT,        IDE_MENU_SEARCH,
+                                    IDE_MENU_VIEW, IDE_MENU_APPLICATION, IDE_MENU_GRAPHICS};
     GtkContainer *section = g_object_new(GTK_TYPE_SHORTCUTS_SECTION, "section-name", "shortcuts",
                                          "max-height", LINES_PER_COLUMN + 1, "visible", TRUE, NULL);
     for (size_t i = 0; i < G_N_ELEMENTS(order); i++)
         add_menu(section, ide_workbench_get_commands(workbench), order[i]);
+    add_table(section, _("In a Graphics Pane"), painting_keys, G_N_ELEMENTS(painting_keys));
     add_table(section, _("In the Editor"), editor_keys, G_N_ELEMENTS(editor_keys));
     add_table(section, _("The Machine’s Keys"), machine_keys, G_N_ELEMENTS(machine_keys));
 
-    GtkWindow *window = g_object_new(GTK_TYPE_SHORTCUTS_WINDOW, "modal", TRUE, NULL);
+    GtkWindow *window = g_object_new(GTK_TYPE_SHORTCUTS_WINDOW, "modal", TRUE, "window-position",
+                                     GTK_WIN_POS_CENTER_ON_PARENT, NULL);
     g_signal_connect(window, "delete-event", G_CALLBACK(gtk_widget_hide_on_delete), NULL);
     gtk_container_add(GTK_CONTAINER(window), GTK_WIDGET(section));
     return window;

@@ -2,6 +2,7 @@
 #include "app/session/graphics/authorship.h"
 
 #include "app/session/debug/findings.h"
+#include "app/session/graphics/rom_origin.h"
 
 enum { MAX_MACRO_DEPTH = 8 };
 
@@ -23,10 +24,10 @@ static int compare_authors(gconstpointer one, gconstpointer other)
 
 static void add_author(GArray *authors, AuthorRole role, SourceLine line, uint32_t when)
 {
-    g_autofree char *path = g_canonicalize_filename(line.path, NULL);
+    g_autofree char *path = line.path ? g_canonicalize_filename(line.path, NULL) : NULL;
     for (guint i = 0; i < authors->len; i++) {
         Author *known = &g_array_index(authors, Author, i);
-        if (known->line == line.line && g_str_equal(known->path, path)) {
+        if (known->line == line.line && g_strcmp0(known->path, path) == 0) {
             known->when = MAX(known->when, when);
             return;
         }
@@ -42,8 +43,11 @@ static void ask(Run *run, const Question *question, GArray *authors)
         tracker_last_write(debugger_tracker(run->debugger), byte.space, byte.address);
     SourceLine lines[MAX_MACRO_DEPTH];
     int depth = source_map_find_chain(run->sources, write.writer, lines, MAX_MACRO_DEPTH);
+    int in_rom = rom_origin_of_write(run, byte);
     if (depth > 0)
         add_author(authors, question->role, lines[depth - 1], write.when);
+    else if (in_rom != ROM_ORIGIN_NONE)
+        add_author(authors, question->role, (SourceLine){NULL, in_rom}, write.when);
 
     const AsmResult *assembly;
     uint32_t offset;

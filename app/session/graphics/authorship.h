@@ -14,7 +14,7 @@ typedef enum {
 
 typedef struct {
     AuthorRole role;
-    char *path;
+    char *path;    /* NULL in a cartridge without source, where `line` is an offset in it */
     unsigned line; /* of a macro's call, if the write was in one */
     uint32_t when; /* a later write has a greater one */
 } Author;

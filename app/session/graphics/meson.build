@@ -4,5 +4,6 @@ session_sources += files(
   'data_literals.c',
   'inspection.c',
   'picture_file.c',
+  'rom_origin.c',
   'write_back.c',
 )

@@ -5,6 +5,7 @@
 #include "app/session/files/file.h"
 #include "app/session/files/text_file.h"
 #include "app/session/graphics/data_literals.h"
+#include "app/session/graphics/rom_origin.h"
 
 enum {
     PAIRS = 1 << 16,
@@ -34,12 +35,13 @@ typedef struct {
     void *data;
     GHashTable *changes; /* from a byte's key to its VideoChange */
     GPtrArray *sources;
+    const Source *program; /* one of them, if the program has no source */
     GArray *values; /* int16_t: the data of all the sources, with DATA_NO_VALUE around each */
     /* For each pair of values the last place that has it, and for each place the one before. */
     int *last_place;
     int *earlier_place;
     GHashTable *origins; /* from a place to the VideoChange that goes there */
-    GHashTable *placed;  /* the set of those VideoChanges */
+    GHashTable *placed;  /* from a VideoChange to its place */
 } Search;
 
 /* Bytes from `before` back to `after` onward equal the data around `place`. */
@@ -119,18 +121,23 @@ static void add_text(Search *search, const char *path, DataSyntax syntax)
     add_value(search, DATA_NO_VALUE);
 }
 
+/* Takes over `bytes`. */
+static void add_bytes(Search *search, Source *source, GBytes *bytes)
+{
+    const uint8_t *values = g_bytes_get_data(bytes, NULL);
+    source->bytes = bytes;
+    source->count = (int)g_bytes_get_size(bytes);
+    for (int i = 0; i < source->count; i++)
+        add_value(search, values[i]);
+    add_value(search, DATA_NO_VALUE);
+}
+
 static void add_binary(Search *search, const char *path)
 {
     Source *source = add_source(search, path);
-    if (source)
-        source->bytes = file_read(path, NULL);
-    if (!source || !source->bytes)
-        return;
-    const uint8_t *bytes = g_bytes_get_data(source->bytes, NULL);
-    source->count = (int)g_bytes_get_size(source->bytes);
-    for (int i = 0; i < source->count; i++)
-        add_value(search, bytes[i]);
-    add_value(search, DATA_NO_VALUE);
+    GBytes *bytes = source ? file_read(path, NULL) : NULL;
+    if (bytes)
+        add_bytes(search, source, bytes);
 }
 
 static void add_assembly(Search *search, const AsmResult *assembly)
@@ -155,6 +162,12 @@ static void gather_data(Search *search, const Build *build)
     if (build->basic) {
         g_autofree char *path = g_canonicalize_filename(build->project->main, NULL);
         add_text(search, path, DATA_SYNTAX_BASIC);
+    }
+
+    if (!build->assembly && !build->basic && build->bytes) {
+        Source *program = add_source(search, build->project->main);
+        add_bytes(search, program, g_bytes_ref(build->bytes));
+        search->program = program;
     }
 
     search->last_place = g_new(int, PAIRS);
@@ -260,6 +273,11 @@ static int place_in_line(const Source *source, const AsmSpan *span, uint32_t off
 static int traced_place(const Search *search, VideoByte byte, int distance)
 {
     VideoByte other = search->scene->class->offset(search->scene, byte, distance);
+    if (search->program) {
+        int in_rom = rom_origin_of_value(search->run, other, original(search, byte, distance));
+        return in_rom == ROM_ORIGIN_NONE ? NOWHERE : search->program->first + in_rom;
+    }
+
     const AsmResult *assembly;
     uint32_t offset;
     const AsmSpan *span =
@@ -290,14 +308,34 @@ static bool trace_origin(const Search *search, VideoByte byte, Match *match)
                                        traced_place(search, byte, 1) == match->place + 1);
 }
 
+/* A sprite's colour often comes from a byte that stands alone. That is less sure, so it is trusted
+ * only for a copy of a program, and a fill's one byte only if all that it filled is changed alike.
+ */
+static bool trace_lone_origin(const Search *search, const VideoChange *change, Match *match)
+{
+    *match = (Match){.place = search->program ? traced_place(search, change->byte, 0) : NOWHERE};
+    for (int direction = -1; match->place != NOWHERE && direction <= 1; direction += 2) {
+        for (int distance = direction; ABS(distance) < MATCH_REACH &&
+                                       traced_place(search, change->byte, distance) == match->place;
+             distance += direction) {
+            const VideoChange *other = change_at(search, change->byte, distance);
+            if (!other || other->after != change->after)
+                return false;
+        }
+    }
+    return match->place != NOWHERE;
+}
+
 /* Where a program loads one table twice, the first edit of a byte is the one that is kept. */
 static void place_changes(const Search *search, VideoByte byte, const Match *match)
 {
     for (int distance = -match->before; distance <= match->after; distance++) {
         const VideoChange *change = change_at(search, byte, distance);
         gpointer place = GINT_TO_POINTER(match->place + distance);
-        if (change && g_hash_table_add(search->placed, (gpointer)change) &&
-            !g_hash_table_contains(search->origins, place))
+        if (!change || g_hash_table_contains(search->placed, change))
+            continue;
+        g_hash_table_insert(search->placed, (gpointer)change, place);
+        if (!g_hash_table_contains(search->origins, place))
             g_hash_table_insert(search->origins, place, (gpointer)change);
     }
 }
@@ -343,10 +381,28 @@ static char *replace_literals(const char *text, GArray *replacements, unsigned *
     return g_string_free(result, FALSE);
 }
 
-/* NULL if nothing changes in it. */
-static WriteBackFile *rewrite(const Search *search, const Source *source)
+/* The changes that rewriting a source carries out. Several may share a byte of it. */
+static GArray *list_served(const Search *search, const Source *source, const GArray *changes)
 {
-    g_autoptr(GArray) changes = g_array_new(FALSE, FALSE, sizeof(VideoChange));
+    GArray *served = g_array_new(FALSE, FALSE, sizeof(VideoChange));
+    for (guint i = 0; i < changes->len; i++) {
+        const VideoChange *change = &g_array_index(changes, VideoChange, i);
+        gpointer place = g_hash_table_lookup(search->placed, change);
+        const VideoChange *kept = g_hash_table_lookup(search->origins, place);
+        int index = GPOINTER_TO_INT(place) - source->first;
+        if (kept && kept->after == change->after && index >= 0 && index < source->count)
+            g_array_append_vals(served, change, 1);
+    }
+    return served;
+}
+
+/* NULL if nothing changes in it. */
+static WriteBackFile *rewrite(const Search *search, const Source *source, const GArray *changes)
+{
+    g_autoptr(GArray) served = list_served(search, source, changes);
+    if (served->len == 0)
+        return NULL;
+
     g_autoptr(GArray) replacements = g_array_new(FALSE, FALSE, sizeof(Replacement));
     g_autofree uint8_t *bytes =
         source->bytes ? g_memdup2(g_bytes_get_data(source->bytes, NULL), source->count) : NULL;
@@ -355,7 +411,6 @@ static WriteBackFile *rewrite(const Search *search, const Source *source)
             g_hash_table_lookup(search->origins, GINT_TO_POINTER(source->first + i));
         if (!change)
             continue;
-        g_array_append_vals(changes, change, 1);
         if (bytes) {
             bytes[i] = change->after;
         } else {
@@ -363,11 +418,11 @@ static WriteBackFile *rewrite(const Search *search, const Source *source)
             g_array_append_val(replacements, next);
         }
     }
-    if (changes->len == 0)
-        return NULL;
+
     WriteBackFile *file = g_new0(WriteBackFile, 1);
     file->path = g_strdup(source->path);
-    file->changes = g_steal_pointer(&changes);
+    file->is_program = source == search->program;
+    file->changes = g_steal_pointer(&served);
     if (bytes)
         file->bytes = g_bytes_new_take(g_steal_pointer(&bytes), source->count);
     else
@@ -383,8 +438,15 @@ WriteBack *write_back_plan(Run *run, const VideoScene *scene, const GArray *chan
     g_autoptr(GHashTable) placed = g_hash_table_new(NULL, NULL);
     g_autoptr(GPtrArray) sources = g_ptr_array_new_with_free_func(source_free);
     g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(int16_t));
-    Search search = {run,    scene, get_text, data,    by_key, sources,
-                     values, NULL,  NULL,     origins, placed};
+    Search search = {.run = run,
+                     .scene = scene,
+                     .get_text = get_text,
+                     .data = data,
+                     .changes = by_key,
+                     .sources = sources,
+                     .values = values,
+                     .origins = origins,
+                     .placed = placed};
     gather_data(&search, run->build);
     for (guint i = 0; i < changes->len; i++) {
         VideoChange *change = &g_array_index(changes, VideoChange, i);
@@ -395,7 +457,8 @@ WriteBack *write_back_plan(Run *run, const VideoScene *scene, const GArray *chan
         Match match;
         if (!g_hash_table_contains(placed, change) &&
             (trace_origin(&search, change->byte, &match) ||
-             find_origin(&search, change->byte, &match)))
+             find_origin(&search, change->byte, &match) ||
+             trace_lone_origin(&search, change, &match)))
             place_changes(&search, change->byte, &match);
     }
     g_free(search.last_place);
@@ -403,11 +466,13 @@ WriteBack *write_back_plan(Run *run, const VideoScene *scene, const GArray *chan
 
     WriteBack *plan = g_new(WriteBack, 1);
     plan->files = g_ptr_array_new_with_free_func(file_free);
-    plan->homeless = changes->len - g_hash_table_size(origins);
+    plan->homeless = changes->len;
     for (guint i = 0; i < sources->len; i++) {
-        WriteBackFile *file = rewrite(&search, sources->pdata[i]);
-        if (file)
-            g_ptr_array_add(plan->files, file);
+        WriteBackFile *file = rewrite(&search, sources->pdata[i], changes);
+        if (!file)
+            continue;
+        plan->homeless -= file->changes->len;
+        g_ptr_array_add(plan->files, file);
     }
     return plan;
 }

@@ -1,5 +1,5 @@
 /* Carries edited graphics back to the db lines, DATA statements or INCBIN files that they came
- * from.
+ * from, or for a program without source to its own bytes.
  *
  * A byte's origin is where the debugger saw it copied from. Failing that, as in BASIC, it is the
  * one place in the program's data that has the longest stretch around it, as that was before the
@@ -18,6 +18,7 @@ typedef struct {
     char *text;
     unsigned first_line; /* that changes */
     GBytes *bytes;
+    bool is_program; /* rather than one of its sources */
     GArray *changes; /* the VideoChanges that it takes in */
 } WriteBackFile;
 

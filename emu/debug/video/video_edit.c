@@ -76,6 +76,21 @@ void video_edit_paint(VideoEdit *edit, const VideoDot *dot, int colour)
         video_edit_set(edit, dot->inks[dot->foreground].field, colour);
 }
 
+void video_edit_recolour(VideoEdit *edit, const VideoSheet *sheet, const VideoRectangle *area,
+                         int old_colour, int colour)
+{
+    for (int y = area->y; y < area->y + area->height; y++) {
+        for (int x = area->x; x < area->x + area->width; x++) {
+            VideoDot dot = video_scene_dot(edit->scene, sheet, x, y);
+            const VideoInk *foreground = &dot.inks[dot.foreground];
+            if (dot.ink_count == 0 && video_scene_dot_colour(edit->scene, &dot) == old_colour)
+                video_edit_set(edit, dot.value, colour);
+            else if (dot.ink_count > 0 && foreground->kind == VIDEO_INK_OWN)
+                video_edit_set(edit, foreground->field, colour);
+        }
+    }
+}
+
 void video_edit_move_sprite(VideoEdit *edit, int number, int right, int down)
 {
     const VideoSprite *sprite = &edit->scene->sprites[number];

@@ -29,5 +29,10 @@ int video_edit_ink_colour(const VideoEdit *edit, const VideoInk *ink);
  * VIDEO_TRANSPARENT clears the dot. */
 void video_edit_paint(VideoEdit *edit, const VideoDot *dot, int colour);
 
+/* Gives an area's foreground another colour, and leaves its shapes alone. Where dots have colours
+ * of their own, as in a bitmap, it changes those that have `old_colour`. */
+void video_edit_recolour(VideoEdit *edit, const VideoSheet *sheet, const VideoRectangle *area,
+                         int old_colour, int colour);
+
 /* In dots. The sprite stops where its coordinates end. */
 void video_edit_move_sprite(VideoEdit *edit, int number, int right, int down);

@@ -4,4 +4,3 @@ unit_tests += {
   'video/scene': files('rig.c', 'test_scene.c'),
   'video/sources': files('rig.c', 'test_sources.c'),
 }
-window_tests += {'video/inspector': files('test_inspector.c')}
