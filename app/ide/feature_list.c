@@ -8,29 +8,16 @@
 #include "app/ide/media/media.h"
 
 static void (*const features[])(IdeWorkbench *workbench) = {
-    ide_opener_attach,          ide_file_commands_attach,      ide_edit_commands_attach,
-    ide_problem_marks_attach,   ide_problems_pane_attach,      ide_files_pane_attach,
-    ide_search_pane_attach,     ide_output_pane_attach,        ide_welcome_attach,
-
-    ide_costs_attach,           ide_bank_meter_attach,         ide_symbols_attach,
-    ide_hover_attach,           ide_completion_attach,         ide_outline_attach,
-
-    ide_machine_chooser_attach, ide_run_commands_attach,       ide_machine_commands_attach,
+    ide_opener_attach,          ide_file_commands_attach, ide_edit_commands_attach,
+    ide_problem_marks_attach,   ide_problems_pane_attach, ide_files_pane_attach,
+    ide_search_pane_attach,     ide_output_pane_attach,   ide_welcome_attach,
+    ide_view_commands_attach,   ide_assembler_attach,     ide_focus_commands_attach,
+    ide_machine_chooser_attach, ide_run_commands_attach,  ide_machine_commands_attach,
     ide_controllers_attach, /* before the keyboard, whose keys it may take */
-    ide_keyboard_attach,
-
-    ide_inspector_attach,
-
-    ide_debugger_attach,
-
-    ide_export_commands_attach, ide_disk_commands_attach,
-
-    ide_basic_files_attach,     ide_basic_highlighting_attach, ide_basic_checking_attach,
-    ide_basic_numbering_attach, ide_basic_completion_attach,   ide_basic_token_pane_attach,
-    ide_basic_palette_attach,
-
-    ide_live_controls_attach,   ide_number_dial_attach,        ide_runtime_errors_attach,
-    ide_view_commands_attach,   ide_recovery_attach, /* last, since it opens documents */
+    ide_keyboard_attach,        ide_inspector_attach,     ide_debugger_attach,
+    ide_export_commands_attach, ide_disk_commands_attach, ide_basic_attach,
+    ide_live_controls_attach,   ide_number_dial_attach,   ide_runtime_errors_attach,
+    ide_recovery_attach, /* last, since it opens documents */
 };
 
 void ide_features_attach(IdeWorkbench *workbench)

@@ -33,3 +33,4 @@ void ide_number_dial_attach(IdeWorkbench *workbench);
 
 /* shell/ */
 void ide_view_commands_attach(IdeWorkbench *workbench);
+void ide_focus_commands_attach(IdeWorkbench *workbench);

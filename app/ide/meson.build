@@ -40,6 +40,7 @@ ide_sources = files(
   'project/welcome.c',
   'shell/choosers.c',
   'shell/commands.c',
+  'shell/focus_commands.c',
   'shell/messages.c',
   'shell/paths.c',
   'shell/preferences.c',

@@ -18,6 +18,7 @@ struct _IdeWorkbench {
     GHashTable *panes; /* by id */
     GtkWidget *start_page;
     bool full_screen;
+    bool bottom_was_asked_for; /* even with no project, as by the disk browser */
 
     IdeMessages *messages;
     IdeMachineView *machine_view;
@@ -71,9 +72,11 @@ static void update_layout(IdeWorkbench *self)
     if (self->start_page)
         gtk_widget_set_visible(self->start_page, !working);
     gtk_widget_set_visible(self->side, editing && is_wanted(self, "show-side"));
-    gtk_widget_set_visible(self->bottom, has_project && is_wanted(self, "show-bottom"));
+    gtk_widget_set_visible(self->bottom, (has_project || self->bottom_was_asked_for) &&
+                                             is_wanted(self, "show-bottom"));
     gtk_widget_set_visible(self->header_bar, has_project);
-    gtk_widget_set_visible(self->status_bar, has_project && !self->full_screen);
+    gtk_widget_set_visible(self->status_bar,
+                           (has_project || self->bottom_was_asked_for) && !self->full_screen);
 }
 
 static void update_title(IdeWorkbench *self)
@@ -90,6 +93,7 @@ static void update_title(IdeWorkbench *self)
 
 static void on_work_changed(IdeWorkbench *self)
 {
+    self->bottom_was_asked_for = false;
     update_layout(self);
     update_title(self);
 }
@@ -241,6 +245,18 @@ static void add_side_pane(IdeWorkbench *self, const char *title, GtkWidget *pane
     gtk_container_add(GTK_CONTAINER(self->side), pane);
 }
 
+/* A screen reader speaks the list that has the focus, and not the pane around it. */
+static void name_contents(GtkWidget *widget, gpointer title)
+{
+    bool is_content =
+        GTK_IS_TREE_VIEW(widget) || GTK_IS_TEXT_VIEW(widget) || GTK_IS_SCROLLED_WINDOW(widget);
+
+    if (is_content && !atk_object_get_name(gtk_widget_get_accessible(widget)))
+        ide_set_accessible_name(widget, title);
+    if (GTK_IS_CONTAINER(widget))
+        gtk_container_foreach(GTK_CONTAINER(widget), name_contents, title);
+}
+
 void ide_workbench_add_pane(IdeWorkbench *self, IdePlace place, const char *id, const char *title,
                             GtkWidget *pane)
 {
@@ -248,6 +264,7 @@ void ide_workbench_add_pane(IdeWorkbench *self, IdePlace place, const char *id, 
     g_hash_table_insert(self->panes, key, pane);
     g_object_set_data(G_OBJECT(pane), "pane-id", key);
     ide_set_accessible_name(pane, title);
+    name_contents(pane, (gpointer)title);
     gtk_widget_show(pane);
     if (place == IDE_PLACE_SIDE)
         add_side_pane(self, title, pane);
@@ -265,7 +282,9 @@ static void show_place(IdeWorkbench *self, GtkWidget *place)
     const char *setting = place == self->side     ? "show-side"
                           : place == self->bottom ? "show-bottom"
                                                   : "show-inspector";
+    self->bottom_was_asked_for |= place == self->bottom;
     g_object_set(self->settings, setting, TRUE, NULL);
+    update_layout(self);
 }
 
 void ide_workbench_show_pane(IdeWorkbench *self, const char *id)
@@ -277,11 +296,36 @@ void ide_workbench_show_pane(IdeWorkbench *self, const char *id)
     select_pane(pane);
 }
 
+static void focus_within(IdeWorkbench *self, GtkWidget *part)
+{
+    if (!gtk_widget_is_visible(part))
+        return;
+    gtk_window_set_focus(GTK_WINDOW(self), NULL);
+    gtk_window_set_focus_visible(GTK_WINDOW(self), TRUE);
+    gtk_widget_child_focus(part, GTK_DIR_TAB_FORWARD);
+}
+
 void ide_workbench_focus_place(IdeWorkbench *self, IdePlace place)
 {
     show_place(self, get_place(self, place));
-    gtk_window_set_focus(GTK_WINDOW(self), NULL);
-    gtk_widget_child_focus(get_place(self, place), GTK_DIR_TAB_FORWARD);
+    focus_within(self, get_place(self, place));
+}
+
+void ide_workbench_focus_work(IdeWorkbench *self)
+{
+    IdeEditor *editor = ide_tabs_get_active(self->tabs);
+
+    if (editor && !self->full_screen)
+        gtk_widget_grab_focus(GTK_WIDGET(editor));
+    else if (gtk_widget_is_visible(GTK_WIDGET(self->machine_view)))
+        gtk_widget_grab_focus(GTK_WIDGET(self->machine_view));
+    else
+        focus_within(self, self->start_page);
+}
+
+void ide_workbench_focus_timeline(IdeWorkbench *self)
+{
+    focus_within(self, self->machine_row);
 }
 
 void ide_workbench_add_to_bar(IdeWorkbench *self, IdeBar bar, GtkWidget *widget)

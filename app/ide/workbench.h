@@ -22,14 +22,14 @@ G_DECLARE_FINAL_TYPE(IdeWorkbench, ide_workbench, IDE, WORKBENCH, GtkApplication
 /* Where a pane goes. The sizes are those of a 1280x720 window. */
 typedef enum {
     IDE_PLACE_SIDE,    /* left of the editor, stacked: 115 wide */
-    IDE_PLACE_BOTTOM,  /* a tab under the editor: 820x95 */
-    IDE_PLACE_MACHINE, /* a tab under the machine: 450x255 */
+    IDE_PLACE_BOTTOM,  /* a tab under the editor: 835x95 */
+    IDE_PLACE_MACHINE, /* a tab under the machine: 440x255 */
 } IdePlace;
 
 /* Rows that hold small controls. */
 typedef enum {
     IDE_BAR_FILE,     /* the left end of the header bar */
-    IDE_BAR_HEADER,   /* right of the Run button */
+    IDE_BAR_HEADER,   /* its right end, from the machine to Live */
     IDE_BAR_TIMELINE, /* under the machine's picture: 300 wide, and hidden while Live has it */
     IDE_BAR_LIVE,     /* in that place while Live is on */
     IDE_BAR_MACHINE,  /* the flat buttons right of those */
@@ -59,6 +59,10 @@ void ide_workbench_show_pane(IdeWorkbench *self, const char *id);
 
 /* Shows a place and moves the keyboard focus into it. */
 void ide_workbench_focus_place(IdeWorkbench *self, IdePlace place);
+/* Moves it to the editor, or else the machine, or else the start page. */
+void ide_workbench_focus_work(IdeWorkbench *self);
+/* Moves it to the slider under the machine's picture. */
+void ide_workbench_focus_timeline(IdeWorkbench *self);
 
 /* The caller shows and hides the widget. */
 void ide_workbench_add_to_bar(IdeWorkbench *self, IdeBar bar, GtkWidget *widget);

@@ -19,6 +19,7 @@
     <file alias="kumiki-mark-current-line.svg">icons/kumiki-mark-current-line.svg</file>
     <file alias="kumiki-mark-error.svg">icons/kumiki-mark-error.svg</file>
     <file alias="kumiki-mark-warning.svg">icons/kumiki-mark-warning.svg</file>
+    <file alias="kumiki-recolour-symbolic.svg">icons/kumiki-recolour-symbolic.svg</file>
     <file alias="kumiki-step-back-symbolic.svg">icons/kumiki-step-back-symbolic.svg</file>
     <file alias="kumiki-step-into-symbolic.svg">icons/kumiki-step-into-symbolic.svg</file>
     <file alias="kumiki-step-out-symbolic.svg">icons/kumiki-step-out-symbolic.svg</file>

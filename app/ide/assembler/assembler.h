@@ -4,6 +4,9 @@
 #include "app/ide/assembler/code_gutter.h"
 #include "app/ide/workbench.h"
 
+void ide_assembler_attach(IdeWorkbench *workbench);
+
+/* Its parts. */
 void ide_costs_attach(IdeWorkbench *workbench);
 void ide_bank_meter_attach(IdeWorkbench *workbench);
 void ide_symbols_attach(IdeWorkbench *workbench);

@@ -1,4 +1,5 @@
 ide_sources += files(
+  'assembler.c',
   'bank_meter.c',
   'code_gutter.c',
   'completion.c',

@@ -19,14 +19,6 @@ typedef struct {
     GArray *trail;
 } Symbols;
 
-AsmResult *ide_find_in_assembly(IdeBuilder *builder, const GtkTextIter *place, LanguageRange *at)
-{
-    const char *path = ide_document_get_path(IDE_DOCUMENT(gtk_text_iter_get_buffer(place)));
-    *at = (LanguageRange){0, gtk_text_iter_get_line(place) + 1,
-                          gtk_text_iter_get_line_offset(place), 0};
-    return ide_build_find_assembly(ide_builder_get_build(builder), path, &at->file);
-}
-
 static IdeDocument *get_document(Symbols *self)
 {
     return ide_tabs_get_active_document(ide_workbench_get_tabs(self->workbench));

@@ -1,5 +1,16 @@
-/* What the BASIC features share: reading a document's lines, and following the tabs. */
+/* The features for BASIC, and what they share: reading lines, and following the tabs. */
 #include "app/ide/basic/basic.h"
+
+void ide_basic_attach(IdeWorkbench *workbench)
+{
+    ide_basic_files_attach(workbench);
+    ide_basic_highlighting_attach(workbench);
+    ide_basic_checking_attach(workbench);
+    ide_basic_numbering_attach(workbench);
+    ide_basic_completion_attach(workbench);
+    ide_basic_token_pane_attach(workbench);
+    ide_basic_palette_attach(workbench);
+}
 
 IdeDocument *ide_basic_get_active(IdeWorkbench *workbench)
 {

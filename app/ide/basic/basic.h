@@ -5,7 +5,9 @@
 #include "basic/text/file.h"
 #include "basic/text/source.h"
 
-/* The first must come before the others, which rely on what it keeps up to date. */
+void ide_basic_attach(IdeWorkbench *workbench);
+
+/* Its parts. The first must come before the others, which rely on what it keeps up to date. */
 void ide_basic_files_attach(IdeWorkbench *workbench);
 void ide_basic_highlighting_attach(IdeWorkbench *workbench);
 void ide_basic_checking_attach(IdeWorkbench *workbench);

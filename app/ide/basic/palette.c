@@ -169,6 +169,7 @@ static GtkContainer *add_flow_box(GtkWidget *box)
 static void show_palette(gpointer workbench)
 {
     ide_workbench_show_pane(workbench, "characters");
+    ide_workbench_focus_place(workbench, IDE_PLACE_BOTTOM);
 }
 
 static const IdeCommand commands[] = {

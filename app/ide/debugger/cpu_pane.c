@@ -135,6 +135,9 @@ static GtkWidget *new_registers(CpuPane *self)
         self->names[i] = g_object_new(GTK_TYPE_LABEL, "width-chars", 3, "xalign", 1.0, NULL);
         self->entries[i] = g_object_new(GTK_TYPE_ENTRY, "name", name, "width-chars", 5,
                                         "max-width-chars", 5, "has-frame", FALSE, NULL);
+        gtk_widget_set_tooltip_text(
+            GTK_WIDGET(self->entries[i]),
+            _("Type a hexadecimal value or an expression, and press Enter"));
         ide_add_class(GTK_WIDGET(self->names[i]), "dim-label");
         g_signal_connect_swapped(self->entries[i], "activate", G_CALLBACK(on_register_entered),
                                  self);

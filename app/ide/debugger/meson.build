@@ -14,6 +14,7 @@ ide_sources += files(
   'stack_pane.c',
   'stepping.c',
   'stop_list.c',
+  'stop_store.c',
   'table.c',
   'tests_pane.c',
   'variables_pane.c',

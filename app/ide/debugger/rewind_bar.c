@@ -12,6 +12,16 @@ typedef struct {
     bool is_held;
 } RewindBar;
 
+/* A step back is a few microseconds. */
+static char *format_past(double seconds)
+{
+    if (seconds < 1e-3)
+        return g_strdup_printf(_("−%.0f µs"), seconds * 1e6);
+    if (seconds < 1)
+        return g_strdup_printf(_("−%.0f ms"), seconds * 1e3);
+    return g_strdup_printf(_("−%.2f s"), seconds);
+}
+
 static void refresh(RewindBar *self, Run *run)
 {
     gtk_widget_set_sensitive(self->bar, run != NULL);
@@ -25,8 +35,8 @@ static void refresh(RewindBar *self, Run *run)
     const Timeline *timeline = debugger_timeline(run->debugger);
     double now = machine_seconds(machine, machine_now(machine));
     double end = machine_seconds(machine, timeline_end(timeline));
-    g_autofree char *text = now < end ? g_strdup_printf(_("−%.2f s"), end - now)
-                                      : g_strdup_printf(_("%.1f s"), run_seconds(run));
+    g_autofree char *text =
+        now < end ? format_past(end - now) : g_strdup_printf(_("%.1f s"), run_seconds(run));
 
     gtk_label_set_text(self->label, text);
     if (!self->is_held)

@@ -102,11 +102,15 @@ typedef struct {
     char *path;
     int line;
     bool needs_disassembly;
+    bool is_in_basic;
     char *remark;
 } Standing;
 
 static char *remark_on(const DebugStop *stop)
 {
+    if (stop->reason == DEBUG_STOP_BREAKPOINT)
+        return g_strdup(
+            _("At a breakpoint. F8 goes on, F10 steps, F7 steps back and F6 goes to the editor."));
     if (stop->reason == DEBUG_STOP_NOT_FOUND)
         return g_strdup(_("Nothing was found in the recorded past"));
     if (stop->reason != DEBUG_STOP_WATCHPOINT)
@@ -137,11 +141,24 @@ static Standing find_standing(Player *player)
             .line = (int)line.line,
             .needs_disassembly =
                 stop->reason != DEBUG_STOP_NONE && stop->reason != DEBUG_STOP_TIME && !has_line,
+            .is_in_basic = tracker_is_in_basic(state),
             .remark = remark_on(stop),
         };
     }
     player_unlock(player);
     return standing;
+}
+
+/* The window's first stop brings up the values; after that the user's choice of panes stands. */
+static void introduce_values(IdeWorkbench *workbench, const Standing *standing)
+{
+    const char *pane = standing->is_in_basic ? "variables" : "cpu";
+    GObject *widget = G_OBJECT(ide_workbench_get_pane(workbench, pane));
+
+    if (standing->reason != DEBUG_STOP_BREAKPOINT || g_object_get_data(widget, "introduced"))
+        return;
+    g_object_set_data(widget, "introduced", widget);
+    ide_workbench_show_pane(workbench, pane);
 }
 
 static void show_standing(IdeDebugView *view, bool is_live)
@@ -156,6 +173,7 @@ static void show_standing(IdeDebugView *view, bool is_live)
             ide_document_add_mark(ide_editor_get_document(editor), IDE_MARK_CURRENT_LINE,
                                   standing.line);
     }
+    introduce_values(workbench, &standing);
     if (standing.needs_disassembly)
         ide_workbench_show_pane(workbench, "cpu");
     if (standing.remark)

@@ -1,5 +1,5 @@
-/* The window's breakpoints and watchpoints. Those on lines have marks in the open editors, which
- * carry them along as the text is edited. */
+/* The current project's breakpoints and watchpoints. Those on lines have marks in the open editors,
+ * which carry them along as the text is edited. */
 #pragma once
 
 #include "app/ide/debugger/debug_view.h"

@@ -106,7 +106,7 @@ static void run_tests(gpointer list)
     g_object_set_data_full(list, "cancellable", g_object_ref(run->options.cancellable),
                            g_object_unref);
 
-    ide_place_list_clear(list, _("Running the tests…"));
+    ide_place_list_wait(list, _("Running the tests…"));
     gtk_widget_show(list);
     ide_workbench_show_pane(workbench, "tests");
     g_autoptr(GTask) task = g_task_new(list, run->options.cancellable, on_finished, NULL);

@@ -23,6 +23,21 @@ static void redo(gpointer workbench)
     emit_on_view(workbench, "redo");
 }
 
+static void cut(gpointer workbench)
+{
+    emit_on_view(workbench, "cut-clipboard");
+}
+
+static void copy(gpointer workbench)
+{
+    emit_on_view(workbench, "copy-clipboard");
+}
+
+static void paste(gpointer workbench)
+{
+    emit_on_view(workbench, "paste-clipboard");
+}
+
 static void complete(gpointer workbench)
 {
     emit_on_view(workbench, "show-completion");
@@ -130,32 +145,20 @@ static void go_to_line(gpointer workbench)
     ide_editor_ask(active_editor(workbench), _("Go to line"), "", accept_line, NULL);
 }
 
-static void turn_tabs(gpointer workbench, int step)
-{
-    IdeTabs *tabs = ide_workbench_get_tabs(workbench);
-    int count = ide_tabs_count(tabs);
-    IdeEditor *editor = ide_tabs_get(
-        tabs, (gtk_notebook_get_current_page(GTK_NOTEBOOK(tabs)) + count + step) % count);
-    ide_tabs_set_active(tabs, editor);
-    gtk_widget_grab_focus(GTK_WIDGET(editor));
-}
+static const IdeCommand undoing[] = {
+    {"undo", N_("_Undo"), "<Control>z", undo, NULL},
+    {"redo", N_("_Redo"), "<Control><Shift>z", redo, NULL},
+};
 
-static void next_tab(gpointer workbench)
-{
-    turn_tabs(workbench, 1);
-}
-
-static void previous_tab(gpointer workbench)
-{
-    turn_tabs(workbench, -1);
-}
-
-/* Undo, redo and completion have the view's own keys, which leaves those free in other panes. */
 static const IdeCommand editing[] = {
-    {"undo", N_("_Undo"), NULL, undo, NULL},
-    {"redo", N_("_Redo"), NULL, redo, NULL},
+    {"cut", N_("Cu_t"), "<Control>x", cut, NULL},
+    {"copy", N_("_Copy"), "<Control>c", copy, NULL},
+    {"paste", N_("_Paste"), "<Control>v", paste, NULL},
+    {"complete", N_("Complete the _Word"), "<Control>space", complete, NULL},
+};
+
+static const IdeCommand commenting[] = {
     {"toggle-comment", N_("Comment or Unco_mment"), "<Control>slash", toggle_comment, NULL},
-    {"complete", N_("_Complete the Word"), NULL, complete, NULL},
 };
 
 static const IdeCommand searching[] = {
@@ -164,11 +167,6 @@ static const IdeCommand searching[] = {
     {"find-previous", N_("Find Pre_vious"), "<Control><Shift>g", find_previous, NULL},
     {"replace", N_("_Replace…"), "<Control>h", replace, NULL},
     {"go-to-line", N_("Go to _Line…"), "<Control>i", go_to_line, NULL},
-};
-
-static const IdeCommand turning[] = {
-    {"next-tab", N_("_Next File"), "<Control>Page_Down", next_tab, NULL},
-    {"previous-tab", N_("_Previous File"), "<Control>Page_Up", previous_tab, NULL},
 };
 
 static void show_position(GtkLabel *label)
@@ -192,16 +190,19 @@ static void update_commands(IdeWorkbench *workbench)
     bool enabled = active_editor(workbench) != NULL;
     ide_commands_set_all_enabled(commands, editing, G_N_ELEMENTS(editing), enabled);
     ide_commands_set_all_enabled(commands, searching, G_N_ELEMENTS(searching), enabled);
-    ide_commands_set_all_enabled(commands, turning, G_N_ELEMENTS(turning), enabled);
+    ide_commands_set_all_enabled(commands, undoing, G_N_ELEMENTS(undoing), enabled);
+    ide_commands_set_all_enabled(commands, commenting, G_N_ELEMENTS(commenting), enabled);
 }
 
 void ide_edit_commands_attach(IdeWorkbench *workbench)
 {
     IdeCommands *commands = ide_workbench_get_commands(workbench);
     IdeTabs *tabs = ide_workbench_get_tabs(workbench);
-    ide_commands_add(commands, IDE_MENU_EDIT, editing, G_N_ELEMENTS(editing), workbench);
+    ide_commands_add_local(commands, IDE_MENU_EDIT, undoing, G_N_ELEMENTS(undoing), workbench);
+    ide_commands_add_local(commands, IDE_MENU_EDIT, editing, G_N_ELEMENTS(editing), workbench);
+    ide_commands_add(commands, IDE_MENU_EDIT, commenting, G_N_ELEMENTS(commenting), workbench);
     ide_commands_add(commands, IDE_MENU_SEARCH, searching, G_N_ELEMENTS(searching), workbench);
-    ide_commands_add(commands, IDE_MENU_VIEW, turning, G_N_ELEMENTS(turning), workbench);
+
     g_signal_connect_swapped(tabs, "active-changed", G_CALLBACK(update_commands), workbench);
     update_commands(workbench);
 

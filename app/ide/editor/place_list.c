@@ -12,7 +12,7 @@ struct _IdePlaceList {
     GtkStack parent;
     GtkListStore *rows;
     GtkTreeView *view;
-    GtkWidget *placeholder;
+    GtkWidget *empty_page, *spinner, *placeholder;
     GtkWidget *scroller;
     GtkTreeIter overflow_row;
     int count;
@@ -30,7 +30,14 @@ void ide_place_list_clear(IdePlaceList *self, const char *placeholder)
     self->count = 0;
     gtk_list_store_clear(self->rows);
     gtk_label_set_text(GTK_LABEL(self->placeholder), placeholder);
-    gtk_stack_set_visible_child(GTK_STACK(self), self->placeholder);
+    gtk_widget_hide(self->spinner);
+    gtk_stack_set_visible_child(GTK_STACK(self), self->empty_page);
+}
+
+void ide_place_list_wait(IdePlaceList *self, const char *placeholder)
+{
+    ide_place_list_clear(self, placeholder);
+    gtk_widget_show(self->spinner);
 }
 
 static void show_overflow(IdePlaceList *self)
@@ -110,6 +117,12 @@ static void ide_place_list_init(IdePlaceList *self)
 
     self->placeholder = ide_new_placeholder("");
     self->scroller = ide_new_scroller(GTK_WIDGET(self->view));
-    gtk_container_add(GTK_CONTAINER(self), self->placeholder);
+    self->spinner = gtk_spinner_new();
+    self->empty_page =
+        g_object_new(GTK_TYPE_BOX, "halign", GTK_ALIGN_CENTER, "visible", TRUE, NULL);
+    g_object_bind_property(self->spinner, "visible", self->spinner, "active", G_BINDING_DEFAULT);
+    gtk_container_add(GTK_CONTAINER(self->empty_page), self->spinner);
+    gtk_container_add(GTK_CONTAINER(self->empty_page), self->placeholder);
+    gtk_container_add(GTK_CONTAINER(self), self->empty_page);
     gtk_container_add(GTK_CONTAINER(self), self->scroller);
 }

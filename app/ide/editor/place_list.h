@@ -13,6 +13,8 @@ IdePlaceList *ide_place_list_new(void);
 
 /* Empties the list, which then shows `placeholder`. */
 void ide_place_list_clear(IdePlaceList *self, const char *placeholder);
+/* The same with a spinner, until it is cleared again. */
+void ide_place_list_wait(IdePlaceList *self, const char *placeholder);
 
 /* `icon` and `path` may be NULL. */
 void ide_place_list_add(IdePlaceList *self, const char *icon, const char *text, const char *path,

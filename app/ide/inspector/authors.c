@@ -96,7 +96,7 @@ static void show_authors(IdeInspector *inspector, GArray *authors)
         leads[i] = (Lead){inspector->workbench, &g_array_index(authors, Author, i)};
     g_autofree char *sentence = describe(leads->author);
     if (authors->len > 1)
-        ide_messages_offer(messages, TOPIC, sentence, NULL, NULL, NULL);
+        ide_messages_announce(messages, TOPIC, sentence);
     for (guint i = 1; i < authors->len; i++)
         ide_messages_add_choice(messages, TOPIC, _(ROLES[leads[i].author->role].button),
                                 follow_lead, &leads[i]);

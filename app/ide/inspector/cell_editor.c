@@ -117,6 +117,11 @@ static void draw_pens(IdeCellEditor *self, cairo_t *cr, const VideoSheet *sheet)
         if (!sheet->colours[colour])
             strike_out(cr, &place);
     }
+    cairo_rectangle(cr, pens.place.x + 0.5, pens.place.y + 0.5, pens.place.width - 1,
+                    pens.place.height - 1);
+    cairo_set_line_width(cr, 1);
+    ide_set_pixel_source(cr, IDE_COLOUR_GRID);
+    cairo_stroke(cr);
     GdkRectangle chosen = grid_part(&pens, ide_inspector_get_pen(self->inspector, sheet));
     ide_draw_frame(cr, &chosen, IDE_COLOUR_SELECTION);
 }
@@ -228,6 +233,7 @@ static void move_cursor(IdeCellEditor *self, const VideoSheet *sheet, GdkPoint s
     VideoRectangle cell = ide_inspector_get_cell(self->inspector, sheet);
     if (paints) {
         load_brush(self, sheet, false);
+        paint_to(self, sheet, cursor_of(self, sheet));
         paint_to(self, sheet, cursor);
     } else {
         self->inspector->choices[self->view].dot = cursor;

@@ -21,7 +21,7 @@ static const struct {
     const char *command, *icon;
     unsigned panes; /* a bit for each that has it */
 } BUTTONS[] = {
-    {"recolour", "color-select-symbolic", SHEET_PANES},
+    {"recolour", "kumiki-recolour-symbolic", SHEET_PANES},
     {"inspector-undo", "edit-undo-symbolic", SHEET_PANES | PALETTE_PANE},
     {"write-back", "document-save-symbolic", SHEET_PANES | PALETTE_PANE},
     {"inspector-zoom-out", "zoom-out-symbolic", SHEET_PANES},

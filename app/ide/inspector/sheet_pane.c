@@ -16,6 +16,7 @@ typedef struct {
     GtkWidget *content, *side;
     IdeCellEditor *editor;
     GtkLabel *details;
+    bool is_tall;
     GtkComboBoxText *sheets;
     char *sheet_titles; /* those in `sheets`, joined */
     gulong chosen_handler;
@@ -50,8 +51,9 @@ static void update_details(SheetPane *pane)
         g_free(*fact);
         *fact = g_string_free(joined, FALSE);
     }
-    g_autofree char *rest = g_strjoinv("\u00A0· ", facts + 1);
-    g_autofree char *markup = g_markup_printf_escaped("<b>%s</b>\u00A0 %s", facts[0], rest);
+    g_autofree char *rest = g_strjoinv(pane->is_tall ? "\n" : "\u00A0· ", facts + 1);
+    g_autofree char *markup =
+        g_markup_printf_escaped("<b>%s</b>%s%s", facts[0], pane->is_tall ? "\n" : "\u00A0 ", rest);
     if (g_strcmp0(markup, gtk_label_get_label(pane->details)) != 0)
         gtk_label_set_markup(pane->details, markup);
 }
@@ -89,6 +91,8 @@ static void update_layout(SheetPane *pane)
     int width = gtk_widget_get_allocated_width(pane->content);
     int height = gtk_widget_get_allocated_height(pane->content);
     bool is_tall = height > width * TALL_RATIO;
+
+    pane->is_tall = is_tall;
 
     gtk_orientable_set_orientation(GTK_ORIENTABLE(pane->content),
                                    is_tall ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL);

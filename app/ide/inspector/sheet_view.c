@@ -102,9 +102,9 @@ static void draw_sprite(IdeSheetView *self, cairo_t *cr, const Layout *layout, i
     cairo_push_group(cr);
     ide_draw_sheet(cr, scene, sheet, &area, &place);
     cairo_pop_group_to_source(cr);
-    cairo_paint_with_alpha(cr, faint ? 0.25 : 1);
+    cairo_paint_with_alpha(cr, faint ? 0.4 : 1);
 
-    ide_set_text_source(cr, GTK_WIDGET(self), faint ? 0.35 : 0.8);
+    ide_set_text_source(cr, GTK_WIDGET(self), faint ? 0.5 : 0.8);
     if (sprite && sprite->dropped_lines)
         ide_draw_frame(cr, &place, IDE_COLOUR_WARNING); /* and so the number is red too */
     char number[8];

@@ -91,7 +91,8 @@ static char *write_copy(IdeInspector *inspector, const WriteBackFile *file)
     }
     char *name = g_filename_display_basename(path);
     g_autofree char *text = g_strdup_printf(_("The edits are in %s."), name);
-    ide_messages_offer(messages_of(inspector), COPY_KEY, text, _("_Run It"), run_copy, inspector);
+    ide_messages_announce(messages_of(inspector), COPY_KEY, text);
+    ide_messages_add_choice(messages_of(inspector), COPY_KEY, _("_Run It"), run_copy, inspector);
     return name;
 }
 

@@ -29,8 +29,10 @@ static void cancel(IdeSearchPane *self)
 static void on_found(G_GNUC_UNUSED GObject *source, GAsyncResult *result, gpointer data)
 {
     g_autoptr(GArray) matches = text_search_finish(result);
+
     if (!matches)
         return;
+
     IdeSearchPane *self = data;
     ide_place_list_clear(self->results, _("Not found"));
     for (guint i = 0; i < matches->len; i++) {
@@ -57,7 +59,7 @@ static void search(IdeSearchPane *self)
     }
     cancel(self);
     self->running = g_cancellable_new();
-    ide_place_list_clear(self->results, _("Searching…"));
+    ide_place_list_wait(self->results, _("Searching…"));
     text_search_async(project && project->main ? project->folder : "", needle, buffers,
                       self->running, on_found, self);
 }

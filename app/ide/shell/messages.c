@@ -60,6 +60,13 @@ GtkInfoBar *ide_messages_find(IdeMessages *self, const char *topic)
     return NULL;
 }
 
+GtkInfoBar *ide_messages_get_latest(IdeMessages *self)
+{
+    g_autoptr(GList) bars = gtk_container_get_children(GTK_CONTAINER(self));
+
+    return bars ? g_list_last(bars)->data : NULL;
+}
+
 void ide_messages_withdraw(IdeMessages *self, const char *topic)
 {
     GtkInfoBar *bar = ide_messages_find(self, topic);
@@ -111,6 +118,11 @@ const char *ide_messages_get_error(IdeMessages *self)
 {
     GtkInfoBar *bar = ide_messages_find(self, "error");
     return bar ? g_object_get_data(G_OBJECT(bar), "text") : NULL;
+}
+
+void ide_messages_announce(IdeMessages *self, const char *topic, const char *text)
+{
+    add_bar(self, topic, GTK_MESSAGE_INFO, text);
 }
 
 void ide_messages_offer(IdeMessages *self, const char *topic, const char *text, const char *button,

@@ -16,6 +16,9 @@ void ide_messages_report(IdeMessages *self, const char *format, ...) G_GNUC_PRIN
 /* The error being shown, or NULL. */
 const char *ide_messages_get_error(IdeMessages *self);
 
+/* News that warns of nothing, and otherwise behaves as a notice below. */
+void ide_messages_announce(IdeMessages *self, const char *topic, const char *text);
+
 /* A notice that replaces any earlier one on the same topic. `button` may be NULL, and more can be
  * added; their responses count from 0. */
 void ide_messages_offer(IdeMessages *self, const char *topic, const char *text, const char *button,
@@ -25,6 +28,7 @@ void ide_messages_add_choice(IdeMessages *self, const char *topic, const char *b
 
 /* The bar of a topic, or NULL. Errors have the topic "error". */
 GtkInfoBar *ide_messages_find(IdeMessages *self, const char *topic);
+GtkInfoBar *ide_messages_get_latest(IdeMessages *self);
 void ide_messages_withdraw(IdeMessages *self, const char *topic);
 
 /* Brackets background work. If it lasts, the status bar shows the label and a spinner (the "busy"

@@ -1,4 +1,4 @@
-/* Commands on the window as a whole: its panes, the keyboard focus, preferences and help. */
+/* Commands on the window as a whole: its panes, the size of text, preferences and help. */
 #include "app/ide/feature_list.h"
 #include "app/ide/shell/preferences.h"
 #include "app/ide/shell/shortcuts.h"
@@ -6,30 +6,6 @@
 #include <glib/gi18n.h>
 
 enum { SMALLEST_FONT = 6, LARGEST_FONT = 48 };
-
-static void switch_focus(gpointer workbench)
-{
-    GtkWidget *machine = GTK_WIDGET(ide_workbench_get_machine_view(workbench));
-    IdeEditor *editor = ide_tabs_get_active(ide_workbench_get_tabs(workbench));
-    bool to_editor = editor && gtk_widget_get_mapped(GTK_WIDGET(editor)) &&
-                     !gtk_widget_is_focus(GTK_WIDGET(ide_editor_get_view(editor)));
-    gtk_widget_grab_focus(to_editor ? GTK_WIDGET(editor) : machine);
-}
-
-static void focus_side(gpointer workbench)
-{
-    ide_workbench_focus_place(workbench, IDE_PLACE_SIDE);
-}
-
-static void focus_bottom(gpointer workbench)
-{
-    ide_workbench_focus_place(workbench, IDE_PLACE_BOTTOM);
-}
-
-static void focus_inspector(gpointer workbench)
-{
-    ide_workbench_focus_place(workbench, IDE_PLACE_MACHINE);
-}
 
 static void change_font_size(gpointer workbench, int points)
 {
@@ -50,11 +26,6 @@ static void enlarge_text(gpointer workbench)
 static void reduce_text(gpointer workbench)
 {
     change_font_size(workbench, -1);
-}
-
-static void open_menu(gpointer workbench)
-{
-    ide_workbench_open_menu(workbench);
 }
 
 static void show_preferences(gpointer workbench)
@@ -86,14 +57,6 @@ static const IdeCommand showing[] = {
     {"show-inspector", N_("_Inspector"), "<Control><Shift>i", NULL, NULL},
 };
 
-static const IdeCommand focusing[] = {
-    {"switch-focus", N_("Switch Between _Editor and Machine"), "F6", switch_focus, NULL},
-    {"focus-side", N_("Go to the Side Panes"), "<Control>1", focus_side, NULL},
-    {"focus-bottom", N_("Go to the Bottom Panes"), "<Control>2", focus_bottom, NULL},
-    {"focus-inspector", N_("Go to the Inspector"), "<Control>3", focus_inspector, NULL},
-    {"main-menu", N_("Go to the Main Menu"), "<Control>m", open_menu, NULL},
-};
-
 static const IdeCommand sizing[] = {
     {"enlarge-text", N_("_Larger Text"), "<Control>plus", enlarge_text, NULL},
     {"reduce-text", N_("S_maller Text"), "<Control>minus", reduce_text, NULL},
@@ -110,7 +73,7 @@ void ide_view_commands_attach(IdeWorkbench *workbench)
 {
     IdeCommands *commands = ide_workbench_get_commands(workbench);
     ide_commands_add(commands, IDE_MENU_VIEW, showing, G_N_ELEMENTS(showing), workbench);
-    ide_commands_add(commands, IDE_MENU_VIEW, focusing, G_N_ELEMENTS(focusing), workbench);
+
     ide_commands_add(commands, IDE_MENU_VIEW, sizing, G_N_ELEMENTS(sizing), workbench);
     ide_commands_add(commands, IDE_MENU_APPLICATION, general, G_N_ELEMENTS(general), workbench);
     for (size_t i = 0; i < G_N_ELEMENTS(showing); i++)
