@@ -3,6 +3,7 @@
 #include "tests/ide/driver.h"
 
 #include "app/ide/application.h"
+#include "app/ide/project/opener.h"
 
 #include <X11/extensions/XTest.h>
 #include <gdk/gdkx.h>
@@ -73,7 +74,7 @@ void driver_settle(Driver *driver)
         continue;
 }
 
-static void open_window(Driver *driver)
+void driver_open_window(Driver *driver)
 {
     IdeWorkbench *workbench = ide_application_open_window(application);
     *driver = (Driver){workbench,
@@ -92,7 +93,7 @@ static void open_window(Driver *driver)
 void driver_restart(Driver *driver)
 {
     gtk_widget_destroy(GTK_WIDGET(driver->workbench));
-    open_window(driver);
+    driver_open_window(driver);
 }
 
 static void restore_default_settings(IdeSettings *settings)
@@ -108,7 +109,7 @@ static void restore_default_settings(IdeSettings *settings)
 static void run_test(gconstpointer test)
 {
     Driver driver = {.scratch = scratch_new()};
-    open_window(&driver);
+    driver_open_window(&driver);
     ((Test)test)(&driver);
 
     IdeSettings *settings = ide_workbench_get_settings(driver.workbench);
@@ -155,6 +156,65 @@ void driver_command(Driver *driver, const char *name)
     g_assert_true(g_action_group_get_action_enabled(G_ACTION_GROUP(driver->workbench), name));
     g_action_group_activate_action(G_ACTION_GROUP(driver->workbench), name, NULL);
     driver_settle(driver);
+}
+
+GtkDialog *driver_get_dialog(void)
+{
+    GtkWidget *grab = gtk_grab_get_current();
+
+    return GTK_IS_DIALOG(grab) && gtk_widget_get_mapped(grab) ? GTK_DIALOG(grab) : NULL;
+}
+
+typedef struct {
+    const char *path;
+    char *suggested;
+    bool is_given;
+} Answer;
+
+/* A chooser reads its folder in the background, and takes no answer until it has. */
+static gboolean give_answer(gpointer data)
+{
+    Answer *answer = data;
+    GtkDialog *dialog = driver_get_dialog();
+
+    if (!dialog)
+        return G_SOURCE_CONTINUE;
+    if (!answer->path || !GTK_IS_FILE_CHOOSER(dialog)) {
+        gtk_dialog_response(dialog, GTK_RESPONSE_CANCEL);
+        return G_SOURCE_CONTINUE;
+    }
+
+    GtkFileChooser *chooser = GTK_FILE_CHOOSER(dialog);
+    g_autofree char *chosen = gtk_file_chooser_get_filename(chooser);
+    g_autofree char *folder = g_path_get_dirname(answer->path);
+    g_autofree char *name = g_path_get_basename(answer->path);
+    if (g_strcmp0(chosen, answer->path) == 0) {
+        if (!answer->is_given)
+            answer->suggested = g_steal_pointer(&chosen);
+        answer->is_given = true;
+        gtk_dialog_response(dialog, GTK_RESPONSE_ACCEPT);
+    } else if (gtk_file_chooser_get_action(chooser) != GTK_FILE_CHOOSER_ACTION_SAVE) {
+        if (!answer->is_given)
+            gtk_file_chooser_set_filename(chooser, answer->path);
+        answer->is_given = true;
+    } else if (chosen && !answer->is_given) {
+        answer->suggested = g_steal_pointer(&chosen);
+        answer->is_given = true;
+        gtk_file_chooser_set_current_folder(chooser, folder);
+        gtk_file_chooser_set_current_name(chooser, name);
+    }
+    return G_SOURCE_CONTINUE;
+}
+
+char *driver_command_answering(Driver *driver, const char *name, const char *path)
+{
+    enum { POLL_MS = 20 };
+    Answer answer = {.path = path};
+    guint poll = g_timeout_add(POLL_MS, give_answer, &answer);
+
+    driver_command(driver, name);
+    g_source_remove(poll);
+    return answer.suggested;
 }
 
 static void send_key(guint key, GdkModifierType modifiers, bool pressed)
@@ -267,6 +327,18 @@ void driver_run_program(Driver *driver)
     g_signal_handler_disconnect(driver->runner, handler);
 }
 
+void driver_wait_for_state(Driver *driver, PlayerState state)
+{
+    driver_wait_until(ide_runner_get_state(driver->runner) == state);
+    driver_settle(driver);
+}
+
+void driver_run_example(Driver *driver, const char *name)
+{
+    ide_open_example(driver->workbench, name);
+    driver_wait_for_state(driver, PLAYER_RUNNING);
+}
+
 int32_t driver_pixel(Driver *driver, int x, int y)
 {
     const VideoFrame *frame = ide_machine_view_get_frame(driver->view);
@@ -338,4 +410,11 @@ bool driver_shows_label(gpointer root, const char *text)
             return true;
     }
     return false;
+}
+
+bool driver_focus_is_in(Driver *driver, gpointer widget)
+{
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(driver->workbench));
+
+    return focus && (focus == widget || gtk_widget_is_ancestor(focus, widget));
 }

@@ -34,12 +34,19 @@ void driver_settle(Driver *driver);
 
 /* Destroys the window without a question, as a signal would, and opens another. */
 void driver_restart(Driver *driver);
+/* For a test that has seen its window end. */
+void driver_open_window(Driver *driver);
 
 /* Writes a file into the scratch folder and opens it. Returns the active editor, if any. */
 IdeEditor *driver_open(Driver *driver, const char *name, const char *text);
 
 /* Activates a command by name, which must be enabled. */
 void driver_command(Driver *driver, const char *name);
+/* The same for one that may ask something. A file chooser gets `path`, or with NULL is cancelled,
+ * as is any other dialog. Returns the path that a chooser for saving suggested, or NULL. */
+char *driver_command_answering(Driver *driver, const char *name, const char *path);
+/* The dialog that holds the keyboard, or NULL. */
+GtkDialog *driver_get_dialog(void);
 
 /* Keys go to whatever has the focus, through the window's shortcuts. `keys` is like "<Control>s".
  */
@@ -62,6 +69,9 @@ Build *driver_wait_for_build(Driver *driver);
 
 /* Presses F5, and waits until the new machine has reached its program. */
 void driver_run_program(Driver *driver);
+/* Opens an example, and waits until it runs. */
+void driver_run_example(Driver *driver, const char *name);
+void driver_wait_for_state(Driver *driver, PlayerState state);
 
 /* A pixel of the machine view in screen coordinates, as 0xRRGGBB; -1 while the machine is off. */
 int32_t driver_pixel(Driver *driver, int x, int y);
@@ -79,3 +89,5 @@ GtkWidget *driver_find(gpointer root, const char *name);
 
 /* Whether a mapped label below `root` contains the text. */
 bool driver_shows_label(gpointer root, const char *text);
+/* Whether the keyboard focus is on a widget or within it. */
+bool driver_focus_is_in(Driver *driver, gpointer widget);

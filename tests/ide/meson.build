@@ -9,9 +9,11 @@ driver_lib = static_library(
 ide_dep = declare_dependency(link_with: driver_lib, dependencies: [ide_dep, driver_deps])
 
 window_tests += {
-  'ide/debugger': files('test_debugger.c'),
-  'ide/basic': files('test_basic.c'),
+  'ide/access': files('test_access.c'),
   'ide/assembler': files('test_assembler.c'),
+  'ide/basic': files('test_basic.c'),
+  'ide/commands': files('test_commands.c'),
+  'ide/debugger': files('test_debugger.c'),
   'ide/editing': files('test_editing.c'),
   'ide/inspector': files('test_inspector.c'),
   'ide/live': files('test_live.c'),

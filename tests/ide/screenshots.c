@@ -18,12 +18,6 @@ static void shoot(Driver *driver, const char *name)
     g_assert_true(gdk_pixbuf_save(picture, path, "png", NULL, "compression", "9", NULL));
 }
 
-static void wait_for_state(Driver *driver, PlayerState state)
-{
-    driver_wait_until(ide_runner_get_state(driver->runner) == state);
-    driver_settle(driver);
-}
-
 static void run_for(Driver *driver, double seconds)
 {
     Player *player = ide_runner_get_player(driver->runner);
@@ -34,8 +28,7 @@ static void run_for(Driver *driver, double seconds)
 static void run_example(Driver *driver, const char *name)
 {
     driver_move(driver, driver->workbench, 400, 20);
-    ide_open_example(driver->workbench, name);
-    wait_for_state(driver, PLAYER_RUNNING);
+    driver_run_example(driver, name);
     run_for(driver, 1);
 }
 
@@ -87,7 +80,7 @@ static void stage_window(Driver *driver)
 {
     play_bricks(driver);
     driver_press(driver, "F8");
-    wait_for_state(driver, PLAYER_PAUSED);
+    driver_wait_for_state(driver, PLAYER_PAUSED);
     ide_workbench_show_pane(driver->workbench, "map");
     ide_workbench_show_pane(driver->workbench, "profile");
     shoot(driver, "window");
@@ -110,7 +103,7 @@ static void stage_live(Driver *driver)
     run_example(driver, "sunset");
     driver_press(driver, "<Control>l");
     ide_runner_set_moment(driver->runner, 20);
-    wait_for_state(driver, PLAYER_PAUSED);
+    driver_wait_for_state(driver, PLAYER_PAUSED);
     ide_workbench_show_pane(driver->workbench, "palette");
     ide_workbench_show_pane(driver->workbench, "tokens");
     go_to_text(driver, "CIRCLE", 1);
@@ -123,11 +116,11 @@ static void stage_debugger(Driver *driver)
     go_to_text(driver, "move_bat:", 1);
     driver_press(driver, "Down");
     driver_press(driver, "F9");
-    wait_for_state(driver, PLAYER_PAUSED);
+    driver_wait_for_state(driver, PLAYER_PAUSED);
     for (int i = 0; i < 2; i++) {
         driver_press(driver, "F10");
         driver_linger(300);
-        wait_for_state(driver, PLAYER_PAUSED);
+        driver_wait_for_state(driver, PLAYER_PAUSED);
     }
     driver_command(driver, "line-heat");
     ide_workbench_show_pane(driver->workbench, "cpu");
@@ -140,7 +133,7 @@ static void stage_inspector(Driver *driver)
     double x = 0, y = 0;
     play_bricks(driver);
     driver_press(driver, "F8");
-    wait_for_state(driver, PLAYER_PAUSED);
+    driver_wait_for_state(driver, PLAYER_PAUSED);
     driver_command(driver, "sprite-outlines");
     driver_command(driver, "who-drew-this");
     ide_machine_view_from_screen(driver->view, 200, 150, &x, &y);

@@ -155,7 +155,7 @@ static void test_rewind(Driver *driver)
     GtkWidget *slider = find(driver, "rewind");
     driver_click(driver, slider, gtk_widget_get_allocated_width(slider) * 2 / 3,
                  gtk_widget_get_allocated_height(slider) / 2);
-    driver_wait_until(driver_shows_label(driver->workbench, "−0."));
+    driver_wait_until(driver_shows_label(driver->workbench, " ms"));
     g_assert_cmpuint(driver_peek(driver, 0xC000), <, 55);
     press_until_line(driver, "F8", 5);
     g_assert_cmpuint(driver_peek(driver, 0xC000), ==, 60);
@@ -225,6 +225,49 @@ static void test_scripts(Driver *driver)
     driver_wait_until(driver_shows_label(driver->workbench, "Tests: 1 passed, 1 failed"));
 }
 
+static void test_breakpoints_are_remembered(Driver *driver)
+{
+    IdeEditor *editor = driver_open(driver, "counter.asm", counter);
+    g_autofree char *path = g_strdup(ide_document_get_path(ide_editor_get_document(editor)));
+
+    ide_editor_go_to(editor, 10, 1);
+    driver_press(driver, "F9");
+    enter(driver, "breakpoints", "new-breakpoint", "write vram 100h..1FFh if value == 7");
+    ide_editor_go_to(editor, 1, 1);
+    driver_type(driver, "\n");
+    driver_command(driver, "save");
+
+    driver_restart(driver);
+    ide_workbench_open(driver->workbench, path);
+    g_assert_true(driver_has_mark(driver, 11, IDE_MARK_BREAKPOINT));
+    ide_workbench_show_pane(driver->workbench, "breakpoints");
+    driver_wait_until(
+        table_shows(driver, "new-breakpoint-table", "write vram 100h..1FFh|if value == 7"));
+    press_until_line(driver, "F5", 11);
+    g_assert_true(gtk_widget_get_mapped(ide_workbench_get_pane(driver->workbench, "cpu")));
+
+    driver_command(driver, "remove-breakpoints");
+    driver_restart(driver);
+    ide_workbench_open(driver->workbench, path);
+    g_assert_false(driver_has_mark(driver, 11, NULL));
+}
+
+static void test_breakpoints_belong_to_their_program(Driver *driver)
+{
+    driver_command(driver, "new-assembler");
+    driver_press(driver, "F9");
+    enter(driver, "breakpoints", "new-breakpoint", "start");
+    driver_open(driver, "counter.asm", counter);
+    driver_wait_until(!table_shows(driver, "new-breakpoint-table", "start"));
+
+    driver_press(driver, "<Control>Page_Up");
+    g_assert_true(driver_has_mark(driver, 1, IDE_MARK_BREAKPOINT));
+    g_free(driver_command_answering(driver, "save", scratch_path(driver->scratch, "named.asm")));
+    driver_restart(driver);
+    ide_workbench_open(driver->workbench, scratch_path(driver->scratch, "named.asm"));
+    g_assert_true(driver_has_mark(driver, 1, IDE_MARK_BREAKPOINT));
+}
+
 int main(int argc, char **argv)
 {
     driver_init(&argc, &argv);
@@ -237,5 +280,8 @@ int main(int argc, char **argv)
     driver_add("/debugger/profile-and-sound", test_profile_and_sound);
     driver_add("/debugger/hardware-warning", test_hardware_warning);
     driver_add("/debugger/scripts", test_scripts);
+    driver_add("/debugger/breakpoints-are-remembered", test_breakpoints_are_remembered);
+    driver_add("/debugger/breakpoints-belong-to-their-program",
+               test_breakpoints_belong_to_their_program);
     return driver_run();
 }

@@ -253,6 +253,111 @@ static void test_files(Driver *driver)
     g_assert_cmpuint(size, ==, 7 + 0x4000);
 }
 
+static void press_each(Driver *driver, const char *keys)
+{
+    g_auto(GStrv) each = g_strsplit(keys, " ", -1);
+    for (char **key = each; *key; key++)
+        driver_press(driver, *key);
+}
+
+static void test_paint_by_keyboard(Driver *driver)
+{
+    GtkWidget *pane = start(driver, "sprites");
+    press_each(driver, "<Control>3 Tab space");
+    g_assert_true(gtk_widget_has_visible_focus(driver_find(pane, "cell-editor")));
+    press_each(driver, "Delete Down Down Right Right <Shift>Right <Shift>Right Down Down space");
+    press_each(driver, "<Control>z 7 bracketright r <Shift>Tab <Alt>Right <Alt><Shift>Down");
+    driver_press(driver, "<Control><Alt>s");
+    assert_contains(driver_text(driver), "db $7F,$81,$B9,$81,$81,$81,$81,$FF\n");
+    assert_contains(driver_text(driver), "db 57,101,0,8,208\n");
+}
+
+static void test_ask_by_keyboard(Driver *driver)
+{
+    start(driver, "sprites");
+    press_each(driver, "F6 <Control><Shift>d");
+    /* From the middle of the screen, dot 128 of line 96, to the box's corner. */
+    press_each(driver, "<Shift>Left <Shift>Left <Shift>Left Left Left Left Left");
+    press_each(driver, "<Shift>Up <Shift>Up <Shift>Up <Shift>Up <Shift>Up Return");
+    g_assert_cmpint(cursor_line(driver), ==, PLACE_LINE);
+
+    press_each(driver, "<Control><Shift>d Escape");
+    g_assert_false(inspector_of(driver)->asking);
+}
+
+/* Runs a source's ROM as if it were someone else's. */
+static void start_without_source(Driver *driver, const char *source)
+{
+    g_autoptr(Project) project = project_new_lone(scratch_write(driver->scratch, "a.asm", source));
+    g_autoptr(Build) build = build_run(project, NULL);
+    const char *path =
+        scratch_write_bytes(driver->scratch, "game.rom", g_bytes_get_data(build->bytes, NULL),
+                            g_bytes_get_size(build->bytes));
+    ide_workbench_open(driver->workbench, path);
+    driver_wait_until(dot_on_screen(driver, 100, 50) == WHITE &&
+                      dot_on_screen(driver, 0, 0) == BLACK);
+}
+
+static void recolour_and_run_the_copy(Driver *driver, const char *source)
+{
+    start_without_source(driver, source);
+    GtkWidget *pane = show_pane(driver, "sprites");
+    driver_wait_until(driver_shows_label(pane, "X\u00A0100"));
+    pause_machine(driver);
+    gtk_widget_grab_focus(driver_find(pane, "cell-editor"));
+    press_each(driver, "8 r Delete");
+
+    const char *copy = scratch_path(driver->scratch, "game-edited.rom");
+    g_autofree char *suggested = driver_command_answering(driver, "write-back", copy);
+    g_assert_cmpstr(suggested, ==, copy);
+    g_assert_null(ide_messages_get_error(ide_workbench_get_messages(driver->workbench)));
+    size_t size;
+    const char *original = scratch_read(driver->scratch, "game.rom", &size);
+    const char *edited = scratch_read(driver->scratch, "game-edited.rom", NULL);
+    int differences = 0;
+    for (size_t i = 0; i < size; i++)
+        differences += original[i] != edited[i];
+    g_assert_cmpint(differences, ==, 2);
+
+    gtk_info_bar_response(ide_messages_get_latest(ide_workbench_get_messages(driver->workbench)),
+                          0);
+    driver_wait_until(ide_runner_get_state(driver->runner) == PLAYER_RUNNING &&
+                      g_str_equal(ide_runner_get_build(driver->runner)->project->main, copy));
+    driver_wait_until(dot_on_screen(driver, 101, 50) == RED &&
+                      dot_on_screen(driver, 100, 50) == BLACK);
+}
+
+static void test_rom_with_a_table(Driver *driver)
+{
+    recolour_and_run_the_copy(driver, PROGRAM);
+}
+
+static void test_rom_with_a_constant(Driver *driver)
+{
+    g_autoptr(GString) source = g_string_new(PROGRAM);
+    g_string_replace(source, "ld hl,place\n",
+                     "ld hl,place\n ld de,0C000h\n ld bc,5\n ldir\n"
+                     " ld ix,0C000h\n ld (ix+3),15\n ld hl,0C000h\n",
+                     1);
+    g_string_replace(source, "0,15,208", "0,4,208", 1);
+    recolour_and_run_the_copy(driver, source->str);
+}
+
+static void test_sheets_fill_a_tall_pane(Driver *driver)
+{
+    start_without_source(driver, PROGRAM);
+    GtkWidget *pane = show_pane(driver, "tiles");
+    const IdeSheetChoice *choice = &inspector_of(driver)->choices[VIDEO_VIEW_TILES];
+    driver_wait_until(choice->shown_zoom == 3);
+    driver_wait_until(gtk_widget_get_allocated_height(driver_find(pane, "cell-editor")) >= 192);
+
+    gtk_widget_grab_focus(driver_find(pane, "sheet"));
+    driver_press(driver, "minus");
+    g_assert_cmpfloat(choice->shown_zoom, ==, 2);
+    driver_press(driver, "z");
+    g_assert_cmpfloat(choice->shown_zoom, ==, 3);
+}
+
 int main(int argc, char **argv)
 {
     driver_init(&argc, &argv);
@@ -263,5 +368,10 @@ int main(int argc, char **argv)
     driver_add("/inspector/palette", test_palette);
     driver_add("/inspector/line-and-overrides", test_line_and_overrides);
     driver_add("/inspector/files", test_files);
+    driver_add("/inspector/paint-by-keyboard", test_paint_by_keyboard);
+    driver_add("/inspector/ask-by-keyboard", test_ask_by_keyboard);
+    driver_add("/inspector/rom-with-a-table", test_rom_with_a_table);
+    driver_add("/inspector/rom-with-a-constant", test_rom_with_a_constant);
+    driver_add("/inspector/sheets-fill-a-tall-pane", test_sheets_fill_a_tall_pane);
     return driver_run();
 }

@@ -1,18 +1,13 @@
-/* The window as a whole: its size, its commands, and what every control owes its users. */
+/* The window as a whole: its size, its looks, and how it ends. */
+#include <gdk/gdkx.h>
+
 #include "tests/ide/driver.h"
 
-#include "app/ide/project/opener.h"
+#include "app/ide/application.h"
 #include "app/ide/shell/preferences.h"
 #include "app/ide/shell/shortcuts.h"
 
 enum { SMALL_SCREEN_WIDTH = 1280, SMALL_SCREEN_HEIGHT = 720 };
-
-static void run_example(Driver *driver)
-{
-    ide_open_example(driver->workbench, "bounce");
-    driver_wait_until(ide_runner_get_state(driver->runner) == PLAYER_RUNNING);
-    driver_settle(driver);
-}
 
 static void assert_fits(gpointer window)
 {
@@ -23,7 +18,7 @@ static void assert_fits(gpointer window)
 static void test_fits_a_small_screen(Driver *driver)
 {
     assert_fits(driver->workbench);
-    run_example(driver);
+    driver_run_example(driver, "bounce");
     assert_fits(driver->workbench);
 
     GtkWidget *const dialogs[] = {GTK_WIDGET(ide_preferences_new(driver->workbench)),
@@ -35,49 +30,6 @@ static void test_fits_a_small_screen(Driver *driver)
         gtk_window_close(GTK_WINDOW(dialogs[i]));
         driver_settle(driver);
     }
-}
-
-static void test_shortcuts_differ(Driver *driver)
-{
-    GtkApplication *application = gtk_window_get_application(GTK_WINDOW(driver->workbench));
-    for (IdeMenu menu = 0; menu < IDE_MENU_COUNT; menu++) {
-        const GPtrArray *list =
-            ide_commands_list(ide_workbench_get_commands(driver->workbench), menu);
-        for (guint i = 0; i < list->len; i++) {
-            const IdeCommand *command = list->pdata[i];
-            if (!command->shortcut)
-                continue;
-            g_auto(GStrv) actions =
-                gtk_application_get_actions_for_accel(application, command->shortcut);
-            g_autofree char *all = g_strjoinv(" ", actions);
-            g_assert_cmpstr(all + strlen("win."), ==, command->name);
-        }
-    }
-}
-
-static bool is_icon_button(GtkWidget *widget)
-{
-    return GTK_IS_BUTTON(widget) && gtk_button_get_image(GTK_BUTTON(widget)) &&
-           !gtk_style_context_has_class(gtk_widget_get_style_context(widget), "titlebutton");
-}
-
-static void test_controls_are_named(Driver *driver)
-{
-    run_example(driver);
-    g_autoptr(GPtrArray) widgets = driver_list_widgets(driver->workbench);
-    int count = 0;
-    for (guint i = 0; i < widgets->len; i++) {
-        GtkWidget *widget = widgets->pdata[i];
-        if (!is_icon_button(widget) && !GTK_IS_SCALE(widget))
-            continue;
-        g_autofree char *tooltip = gtk_widget_get_tooltip_text(widget);
-        g_autofree char *path = gtk_widget_path_to_string(gtk_widget_get_path(widget));
-        const char *name = atk_object_get_name(gtk_widget_get_accessible(widget));
-        if (!tooltip || !name || !*name)
-            g_test_fail_printf("%s lacks a tooltip or a name", path);
-        count++;
-    }
-    g_assert_cmpint(count, >, 10);
 }
 
 static void test_dark_theme(Driver *driver)
@@ -93,13 +45,13 @@ static void test_dark_theme(Driver *driver)
 
 static void test_panes_are_remembered(Driver *driver)
 {
-    run_example(driver);
+    driver_run_example(driver, "bounce");
     gtk_paned_set_position(GTK_PANED(driver_find(driver->workbench, "IdeSplit")), 600);
     ide_workbench_show_pane(driver->workbench, "stack");
     driver_press(driver, "<Control><Shift>b");
 
     driver_restart(driver);
-    run_example(driver);
+    driver_run_example(driver, "bounce");
     g_assert_cmpint(
         ABS(gtk_paned_get_position(GTK_PANED(driver_find(driver->workbench, "IdeSplit"))) - 600),
         <=, 2);
@@ -109,7 +61,7 @@ static void test_panes_are_remembered(Driver *driver)
 
 static void test_full_screen(Driver *driver)
 {
-    run_example(driver);
+    driver_run_example(driver, "bounce");
     driver_press(driver, "<Alt>Return");
     g_assert_false(gtk_widget_get_mapped(GTK_WIDGET(driver->tabs)));
     g_assert_cmpint(gtk_widget_get_allocated_width(GTK_WIDGET(driver->view)), >, 1200);
@@ -135,26 +87,99 @@ static void test_going_to_an_unopened_file(Driver *driver)
     g_assert_cmpint(gtk_text_iter_get_line(&top), <, 199);
 }
 
-static void test_files_by_keyboard(Driver *driver)
+static void test_shows_eighty_columns(Driver *driver)
 {
-    scratch_write(driver->scratch, "z.txt", "last");
-    driver_open(driver, "a.asm", "");
-    driver_press(driver, "<Control>1");
-    driver_press(driver, "End");
-    driver_press(driver, "Return");
-    g_assert_cmpstr(driver_text(driver), ==, "last");
+    g_autofree char *line = g_strnfill(80, ';');
+    g_autofree char *rest = g_strnfill(200, '\n');
+    g_autofree char *text = g_strconcat(line, rest, NULL);
+    IdeEditor *editor = driver_open(driver, "a.asm", text);
+    GtkTextView *view = GTK_TEXT_VIEW(ide_editor_get_view(editor));
+    GdkRectangle visible, end;
+    GtkTextIter place;
+
+    driver_wait_for_build(driver);
+    ide_document_get_iter(ide_editor_get_document(editor), 1, G_MAXINT, &place);
+    gtk_text_view_get_iter_location(view, &place, &end);
+    gtk_text_view_get_visible_rect(view, &visible);
+    g_assert_cmpint(end.x, <=, visible.width);
+}
+
+static int count_breakpoint_pixels(GtkWidget *view)
+{
+    enum { SIDE = 100, BREAKPOINT_RED = 0xE01B24 };
+    int scale = gtk_widget_get_scale_factor(view), count = 0;
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, SIDE, SIDE);
+
+    cairo_surface_set_device_scale(surface, scale, scale);
+    cairo_t *cr = cairo_create(surface);
+    gtk_widget_draw(view, cr);
+    cairo_destroy(cr);
+    const uint32_t *pixels = (const uint32_t *)cairo_image_surface_get_data(surface);
+    for (int i = 0; i < SIDE * SIDE; i++)
+        count += (pixels[i] & 0xFFFFFF) == BREAKPOINT_RED;
+    cairo_surface_destroy(surface);
+    return count;
+}
+
+static void test_marks_grow_at_hidpi(Driver *driver)
+{
+    GtkWidget *view = GTK_WIDGET(ide_editor_get_view(driver_open(driver, "a.asm", " nop\n")));
+
+    driver_press(driver, "F9");
+    int usual = count_breakpoint_pixels(view);
+    g_assert_cmpint(usual, >, 40);
+    gdk_x11_display_set_window_scale(gdk_display_get_default(), 2);
+    driver_wait_until(gtk_widget_get_scale_factor(view) == 2);
+    g_assert_cmpint(count_breakpoint_pixels(view), >=, 4 * usual);
+    gdk_x11_display_set_window_scale(gdk_display_get_default(), 1);
+    driver_settle(driver);
+}
+
+static void end_application(Driver *driver)
+{
+    ide_application_end(IDE_APPLICATION(gtk_window_get_application(GTK_WINDOW(driver->workbench))));
+}
+
+static void wait_for_the_end(Driver *driver)
+{
+    driver_wait_until(!gtk_window_get_application(GTK_WINDOW(driver->workbench)));
+    GtkWidget *ended = GTK_WIDGET(driver->workbench);
+    driver_open_window(driver);
+    g_object_unref(ended);
+}
+
+/* GTK's criticals, which this once raised, fail any test. */
+static void test_ends_under_a_menu(Driver *driver)
+{
+    g_object_ref(driver->workbench);
+    driver_press(driver, "<Control>m");
+    driver_press(driver, "Right");
+    g_assert_true(GTK_IS_MENU(gtk_grab_get_current()));
+    end_application(driver);
+    wait_for_the_end(driver);
+    g_assert_null(gtk_grab_get_current());
+}
+
+static void test_ends_under_a_chooser(Driver *driver)
+{
+    g_object_ref(driver->workbench);
+    end_application(driver);
+    g_action_group_activate_action(G_ACTION_GROUP(driver->workbench), "open", NULL);
+    wait_for_the_end(driver);
+    g_assert_null(driver_get_dialog());
 }
 
 int main(int argc, char **argv)
 {
     driver_init(&argc, &argv);
     driver_add("/window/fits-a-small-screen", test_fits_a_small_screen);
-    driver_add("/window/shortcuts-differ", test_shortcuts_differ);
-    driver_add("/window/controls-are-named", test_controls_are_named);
     driver_add("/window/dark-theme", test_dark_theme);
     driver_add("/window/panes-are-remembered", test_panes_are_remembered);
     driver_add("/window/full-screen", test_full_screen);
-    driver_add("/window/files-by-keyboard", test_files_by_keyboard);
     driver_add("/window/going-to-an-unopened-file", test_going_to_an_unopened_file);
+    driver_add("/window/shows-eighty-columns", test_shows_eighty_columns);
+    driver_add("/window/marks-grow-at-hidpi", test_marks_grow_at_hidpi);
+    driver_add("/window/ends-under-a-menu", test_ends_under_a_menu);
+    driver_add("/window/ends-under-a-chooser", test_ends_under_a_chooser);
     return driver_run();
 }

@@ -21,11 +21,6 @@ static void free_state(gpointer data)
     g_free(state);
 }
 
-static BasicFamily family_of(const MachineModel *model)
-{
-    return model->family == MACHINE_FAMILY_VIC ? BASIC_FAMILY_CBM : BASIC_FAMILY_MSX;
-}
-
 static State *read_state(IdeDocument *document, GBytes *stored, const MachineModel *model,
                          Charset charset, GError **error)
 {
@@ -42,8 +37,8 @@ static State *read_first_state(IdeDocument *document, GBytes *stored, const char
 {
     const MachineModel *model =
         machine_model_get(file_has_extension(path, ".prg") ? MACHINE_VIC20 : MACHINE_MSX2);
-    Charset charset =
-        charset_for(family_of(model), basic_file_looks_japanese(stored, family_of(model)));
+    Charset charset = charset_for(target_basic_family(model),
+                                  basic_file_looks_japanese(stored, target_basic_family(model)));
     return read_state(document, stored, model, charset, error);
 }
 
@@ -141,7 +136,8 @@ static void follow_build(IdeWorkbench *workbench, IdeBuilder *builder)
         return;
 
     State *state = get_state(document);
-    Charset charset = charset_for(family_of(target->model), target->region == MACHINE_REGION_JP);
+    Charset charset =
+        charset_for(target_basic_family(target->model), target->region == MACHINE_REGION_JP);
     if (state->file->form == BASIC_FORM_TOKENISED && target->model->family != state->model->family)
         return;
     if (charset == state->charset)

@@ -227,11 +227,11 @@ static void prepare(IdeEditor *editor)
 }
 
 static const IdeCommand edit_commands[] = {
-    {"renumber", N_("Re_number BASIC Lines…"), "<Control>r", renumber, NULL},
+    {"renumber", N_("Renumber _BASIC Lines…"), "<Control>r", renumber, NULL},
 };
 
 static const IdeCommand search_commands[] = {
-    {"go-to-target", N_("Go to the _Target of the Jump"), "<Control>t", go_to_target, NULL},
+    {"go-to-target", N_("Go to the T_arget of the Jump"), "<Control>t", go_to_target, NULL},
 };
 
 void ide_basic_numbering_attach(IdeWorkbench *workbench)

@@ -90,7 +90,7 @@ static const IdeCommand showing[] = {
     {"full-screen", N_("_Full Screen"), "<Alt>Return", NULL, set_full_screen},
     {"whole-pixels", N_("Scale by _Whole Numbers"), NULL, NULL, set_whole_pixels},
     {"muted", N_("_Mute"), "<Control><Shift>m", NULL, NULL},
-    {"fastest", N_("Fast For_ward On or Off"), "<Control>u", toggle_fastest, NULL},
+    {"fastest", N_("Fast F_orward On or Off"), "<Control>u", toggle_fastest, NULL},
 };
 
 static void on_speed_chosen(GSimpleAction *action, GVariant *value, GtkButton *button)

@@ -53,8 +53,8 @@ static void new_disk(gpointer workbench)
 }
 
 static const IdeCommand commands[] = {
-    {"new-disk", N_("_New Disk Image…"), NULL, new_disk, NULL},
-    {"browse-disk", N_("_Browse a Disk Image…"), NULL, browse_disk, NULL},
+    {"new-disk", N_("New _Disk Image…"), NULL, new_disk, NULL},
+    {"browse-disk", N_("Browse a Disk _Image…"), NULL, browse_disk, NULL},
 };
 
 void ide_disk_commands_attach(IdeWorkbench *workbench)

@@ -214,7 +214,7 @@ static GMenu *new_examples_menu(bool templates, const char *action)
 }
 
 static const IdeCommand creating[] = {
-    {"new-assembler", N_("New _Assembler File"), "<Control>n", new_assembler, NULL},
+    {"new-assembler", N_("_New Assembler File"), "<Control>n", new_assembler, NULL},
     {"new-basic", N_("New _BASIC File"), "<Control><Shift>n", new_basic, NULL},
 };
 

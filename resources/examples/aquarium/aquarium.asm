@@ -1,4 +1,5 @@
-; Aquarium: multicolour fish in tall characters, under bands of water made by racing the beam.
+; Aquarium: multicolour fish in tall characters, under bands of water made by
+; racing the beam.
 ; Open the Tiles view while it runs, and paint on a fish.
 
         cpu 6502
@@ -24,7 +25,7 @@ WEED            equ 3
 row             equ FREEZP      ; pointers into the screen and colour RAM
 colours         equ FREEZP + 2
 
-start:  sei                     ; the KERNAL's interrupt would make the bands jitter
+start:  sei                     ; the KERNAL's interrupt would shake the bands
         ldx #patterns.end - patterns
 .copy:  lda patterns - 1,x
         sta CHARACTERS - 1,x
@@ -57,7 +58,8 @@ frame:  jsr paint_water
         bpl .fish
         jmp frame
 
-; Changes the background as the beam comes to each band. VIC_RASTER counts pairs of lines.
+; Changes the background as the beam comes to each band. VIC_RASTER counts pairs
+; of lines.
 paint_water:
         ldx #0
 .band:  lda band_tops,x
@@ -112,7 +114,7 @@ put:    sta (row),y
 .done:  rts
 
 band_tops:      db 0, 12, 32, 60, ROWS * 8
-band_colours:   db $B0, $30, $E0, $60, $B0    ; light cyan, cyan, light blue, blue
+band_colours:   db $B0, $30, $E0, $60, $B0    ; from light cyan to blue
 
 row_starts:     dup FISH, fish
                 db (fish + 1) * COLUMNS
@@ -123,8 +125,8 @@ waits:          ds FISH, 1
 columns:        db 3, 15, 8, 0, 11, 18, 5, 13
 pitch:          db 0
 
-; In a multicolour character each pair of bits is a dot: 00 the background, 01 the border's
-; colour, 10 the cell's own and 11 the auxiliary one.
+; In a multicolour character each pair of bits is a dot: 00 the background, 01
+; the border's colour, 10 the cell's own and 11 the auxiliary one.
 patterns:
         ds 16, 0                ; WATER
 

@@ -1,5 +1,6 @@
 ; Bounce: twelve sprites under gravity. Open the Sprites view while it runs.
-; An MSX1 shows only four sprites on a line, so watch the others drop out near the floor.
+; An MSX1 shows only four sprites on a line, so watch the others drop out near
+; the floor.
 
         format rom
         machine msx1
@@ -7,7 +8,7 @@
         include "msx.inc"
 
 BALLS           equ 12
-GRAVITY         equ 14          ; in 256ths of a pixel, added to the speed each frame
+GRAVITY         equ 14          ; 256ths of a pixel a frame, added to the speed
 FLOOR           equ 175
 RIGHT_EDGE      equ 240
 
@@ -15,7 +16,8 @@ SPRITE_ATTRIBUTES equ 1B00h     ; where SCREEN 1 has them in VRAM
 SPRITE_PATTERNS equ 3800h
 LARGE_SPRITES   equ 00000010b   ; in VDP register 1
 
-; Positions and speeds have a whole pixel in the high byte and a fraction in the low one.
+; Positions and speeds have a whole pixel in the high byte and a fraction in the
+; low one.
         struct Ball
 y       dw 0
 y_speed dw 0
@@ -24,7 +26,7 @@ x_speed db 0
 colour  db 0
         ends
 
-        ram 0C000h              ; these take addresses, but no bytes of the cartridge
+        ram 0C000h              ; these take no bytes of the cartridge
 balls:  ds BALLS * Ball
 attributes:
         ds BALLS * 4
@@ -63,7 +65,7 @@ start:  ld a,1                  ; black
         pop de
         djnz .next
 
-        halt                    ; the interrupt comes as the picture ends, so nothing tears
+        halt                    ; until the picture ends, so that nothing tears
         ld hl,attributes
         ld de,SPRITE_ATTRIBUTES
         ld bc,BALLS * 4
@@ -93,7 +95,8 @@ fall:   ld l,(ix+Ball.y_speed)
         ld (ix+Ball.y_speed+1),d
         ret
 
-; Moves it sideways. Past the left edge X wraps to 255, so one comparison finds both edges.
+; Moves it sideways. Past the left edge X wraps to 255, so one comparison finds
+; both edges.
 drift:  ld a,(ix+Ball.x)
         add a,(ix+Ball.x_speed)
         cp RIGHT_EDGE + 1
@@ -132,5 +135,7 @@ n = n + 1
 
 ; A 16x16 sprite is its left half, then its right half.
 ball_pattern:
-        db 07h, 1Fh, 3Fh, 67h, 4Fh, 0DFh, 0FFh, 0FFh, 0FFh, 0FFh, 0FFh, 7Fh, 7Fh, 3Fh, 1Fh, 07h
-        db 0E0h, 0F8h, 0FCh, 0FEh, 0FEh, 0FFh, 0FFh, 0FFh, 0FFh, 0FFh, 0FFh, 0FEh, 0FEh, 0FCh, 0F8h, 0E0h
+        db 07h, 1Fh, 3Fh, 67h, 4Fh, 0DFh, 0FFh, 0FFh
+        db 0FFh, 0FFh, 0FFh, 7Fh, 7Fh, 3Fh, 1Fh, 07h
+        db 0E0h, 0F8h, 0FCh, 0FEh, 0FEh, 0FFh, 0FFh, 0FFh
+        db 0FFh, 0FFh, 0FFh, 0FEh, 0FEh, 0FCh, 0F8h, 0E0h

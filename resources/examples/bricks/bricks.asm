@@ -9,7 +9,7 @@
 BAT_Y           equ 176
 BAT_WIDTH       equ 32
 BAT_SPEED       equ 3
-BALL_SPEED      equ 0180h       ; pixels a frame, with a fraction in the low byte
+BALL_SPEED      equ 0180h       ; pixels a frame; the low byte is a fraction
 BOTTOM_EDGE     equ 190
 BALLS_PER_GAME  equ 3
 
@@ -42,7 +42,7 @@ new_wall:
         call draw_wall
         call show_score
 
-serve:  ld a,(bat_x)            ; the ball rides on the bat until the button is pressed
+serve:  ld a,(bat_x)            ; the ball rides on the bat until it is served
         add a,BAT_WIDTH / 2
         ld (ball_x+1),a
         ld a,BAT_Y - 3
@@ -123,7 +123,8 @@ read_button:
         or a
         ret
 
-; Tries a step along one axis. If something is in the way, the ball turns instead.
+; Tries a step along one axis. If something is in the way, the ball turns
+; instead.
         macro step position, speed
         ld hl,(position)
         push hl
@@ -147,9 +148,10 @@ move_ball:
         step ball_y, ball_dy
         ret
 
-; Returns NZ if the ball is inside a tile, which is knocked out if it is a brick.
+; Returns NZ if the ball is inside a tile, which is knocked out if it is a
+; brick.
 strike_tile:
-        ld a,(ball_y+1)         ; the tile's address is NAMES + y / 8 * 32 + x / 8
+        ld a,(ball_y+1)         ; the tile is at NAMES + y / 8 * 32 + x / 8
         and 11111000b
         ld l,a
         ld h,NAMES >> 10

@@ -7,7 +7,7 @@ COLOURS         equ 2000h       ; one byte for each group of eight tiles
 SPRITE_PATTERNS equ 3800h
 
 WALL_TILE       equ 128
-BRICK_TILE      equ 136         ; each row of bricks has a group, and so a colour, of its own
+BRICK_TILE      equ 136         ; each row of bricks has its own colour group
 BRICK_ROWS      equ 6
 BRICKS_IN_ROW   equ 15
 
@@ -87,7 +87,7 @@ show_game_over:
 show_sprites:
         ld hl,SPRITE_ATTRIBUTES
         ld a,(ball_y+1)
-        sub 4                   ; to its corner, and a sprite shows one line below its Y
+        sub 4                   ; to its corner; sprites show a line below Y
         ld d,a
         ld a,(ball_x+1)
         sub 3
@@ -138,15 +138,21 @@ tile_colours:
 
 ; Paint these in the Tiles and Sprites views, and write them back here.
 wall_pattern:
-        db 11111110b, 10000010b, 10111010b, 10101010b, 10111010b, 10000010b, 11111110b, 00000000b
+        db 11111110b, 10000010b, 10111010b, 10101010b
+        db 10111010b, 10000010b, 11111110b, 00000000b
 brick_pattern:
-        db 01111111b, 11111111b, 11111111b, 11111111b, 11111111b, 11111111b, 01111111b, 00000000b
-        db 11111100b, 11111110b, 11111110b, 11111110b, 11111110b, 11111110b, 11111100b, 00000000b
+        db 01111111b, 11111111b, 11111111b, 11111111b
+        db 11111111b, 11111111b, 01111111b, 00000000b
+        db 11111100b, 11111110b, 11111110b, 11111110b
+        db 11111110b, 11111110b, 11111100b, 00000000b
 
 sprite_patterns:
-        db 78h, 0FCh, 0FCh, 0FCh, 0FCh, 78h, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0       ; the ball
+        db 78h, 0FCh, 0FCh, 0FCh, 0FCh, 78h, 0, 0               ; the ball
+        db 0, 0, 0, 0, 0, 0, 0, 0
         db 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0
-        db 7Fh, 0FFh, 0EFh, 0EFh, 0FFh, 7Fh, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0       ; the bat, left
+        db 7Fh, 0FFh, 0EFh, 0EFh, 0FFh, 7Fh, 0, 0               ; the bat, left
+        db 0, 0, 0, 0, 0, 0, 0, 0
         db 0FFh, 0FFh, 0FFh, 0FFh, 0FFh, 0FFh, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0
-        db 0FFh, 0FFh, 0FFh, 0FFh, 0FFh, 0FFh, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0     ; and right
+        db 0FFh, 0FFh, 0FFh, 0FFh, 0FFh, 0FFh, 0, 0             ; and right
+        db 0, 0, 0, 0, 0, 0, 0, 0
         db 0FEh, 0FFh, 0F7h, 0F7h, 0FFh, 0FEh, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0

@@ -1,6 +1,6 @@
 ; Sound effects: one tone on the PSG's channel A, fading a step each frame.
 
-PSG_CLOCK       equ 111861      ; a tone's period is this divided by its frequency
+PSG_CLOCK       equ 111861      ; a tone's period is this over its frequency
 
 BRICK_TONE      equ PSG_CLOCK / 880
 BAT_TONE        equ PSG_CLOCK / 440

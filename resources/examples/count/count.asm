@@ -1,5 +1,6 @@
 ; Count: an MSX-DOS command that counts the lines and words of text files.
-; F5 runs it with the arguments in count.kumiki. Then try "count *.asm" at the prompt.
+; F5 runs it with the arguments in count.kumiki. Then try "count *.asm" at the
+; prompt.
 
         format com
         include "msx.inc"
@@ -32,8 +33,9 @@ start:  call find_files
         jr nz,.file
         ret
 
-; Lists the files that fit the first argument, which MSX-DOS has made into DOS_FCB1. Opening a file
-; would end the search, so all the names are gathered first.
+; Lists the files that fit the first argument, which MSX-DOS has made into
+; DOS_FCB1. Opening a file would end the search, so all the names are gathered
+; first.
 find_files:
         xor a
         ld (file_count),a
@@ -179,7 +181,7 @@ line_end:
         db CR, LF, "$"
 digits: db "      "
 
-        ram $                   ; variables follow the program, and take no room in its file
+        ram $                   ; after the program, but not in its file
 file_count:     ds 1
 in_word:        ds 1
 lines:          ds 2

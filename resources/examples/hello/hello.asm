@@ -1,17 +1,18 @@
-; Hello: the smallest useful cartridge. It prints a greeting and echoes the keyboard.
+; Hello: the smallest useful cartridge. It prints a greeting and echoes the
+; keyboard.
 ; Press F5, then click the picture and type.
 
-        format rom              ; Kumiki adds the cartridge header and pads the file
+        format rom              ; Kumiki adds the header and pads the file
         machine msx1
         entry start
-        include "msx.inc"       ; names for the BIOS and its variables; hover over one to read more
+        include "msx.inc"       ; the BIOS's names; hover over one to read more
 
 WHITE           equ 15
 DARK_GREEN      equ 12
 CR              equ 13
 LF              equ 10
 
-start:  ld a,WHITE              ; the BIOS takes its colours from these variables
+start:  ld a,WHITE              ; the BIOS takes its colours from here
         ld (FORCLR),a
         ld a,DARK_GREEN         ; try another number from 1 to 15
         ld (BAKCLR),a
@@ -23,7 +24,7 @@ start:  ld a,WHITE              ; the BIOS takes its colours from these variable
 
 .echo:  call CHGET              ; waits for a key and returns it in A
         call CHPUT
-        cp CR                   ; Return only goes to the left edge, so add a line feed
+        cp CR                   ; Return needs a line feed after it
         jr nz,.echo
         ld a,LF
         call CHPUT
@@ -35,7 +36,7 @@ print:  ld a,(hl)
         ret z
         call CHPUT
         inc hl
-        jr print                ; a label with a dot is local to the one before it; this one is not
+        jr print                ; not local, unlike the labels with a dot
 
 greeting:
         db "Hello from Kumiki!", CR, LF, LF

@@ -1,7 +1,7 @@
 ; Jukebox: a MegaROM with a tune in each bank. Space plays the next.
 ;
-; The ASCII8 mapper shows any 8 KB bank in each of four windows. The player stays in bank 0 at
-; 4000h, and every tune is assembled for the window at 6000h.
+; The ASCII8 mapper shows any 8 KB bank in each of four windows. The player
+; stays in bank 0 at 4000h, and every tune is assembled for the window at 6000h.
 
         format rom
         machine msx1
@@ -10,7 +10,7 @@
         include "msx.inc"
 
 TUNE_WINDOW     equ 6000h
-TUNE_WINDOW_BANK equ 6800h      ; writing a number here puts that bank in the window
+TUNE_WINDOW_BANK equ 6800h      ; writing a number here chooses the bank
 VOICES          equ 2
 NAMES           equ 1800h
 BAR_TILE        equ 128
@@ -135,7 +135,8 @@ play_voice:
         jr z,.bar
         ret
 
-; A note is its length in beats, then its period. A length of 0 starts the tune again.
+; A note is its length in beats, then its period. A length of 0 starts the tune
+; again.
 next_note:
         ld l,(ix+Voice.next)
         ld h,(ix+Voice.next+1)
@@ -168,7 +169,8 @@ next_note:
         ret
 
 heading:
-        db 12, 10, 10, "  JUKEBOX   (Space: next)", 13, 10, 10, 10, 10, 10, "  ", 0
+        db 12, 10, 10, "  JUKEBOX   (Space: next)"
+        db 13, 10, 10, 10, 10, 10, "  ", 0
 
 ; The assembler knows each label's bank, so tunes can be moved or added freely.
 tune_banks:

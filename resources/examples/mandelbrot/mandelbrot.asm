@@ -1,7 +1,7 @@
 ; Mandelbrot: the turbo R's R800 and its MULUW instruction at work in SCREEN 8.
 ;
-; Numbers have eight whole bits and eight of fraction. The R800 reads a cartridge no faster than
-; a Z80 does, so the inner loop is copied to RAM first.
+; Numbers have eight whole bits and eight of fraction. The R800 reads a
+; cartridge no faster than a Z80 does, so the inner loop is copied to RAM first.
 
         format rom
         machine turbor
@@ -102,7 +102,8 @@ compute_line:
         jr nz,.dot
         ret
 
-; Repeats z = z * z + c until z is 2 or more from the origin. Returns the steps left in A.
+; Repeats z = z * z + c until z is 2 or more from the origin. Returns the steps
+; left in A.
 count_steps:
         ld hl,(real)
         ld de,(imaginary)
@@ -111,7 +112,7 @@ count_steps:
         push de
         add hl,de
         square
-        ld (.sum),hl            ; (x + y)^2, which gives 2xy without a signed multiply
+        ld (.sum),hl            ; (x + y)^2 gives 2xy with no signed multiply
         pop hl
         square
         ex (sp),hl

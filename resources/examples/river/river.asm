@@ -1,7 +1,9 @@
-; River: an endless vertical scroller in SCREEN 5, above a panel that stays still.
+; River: an endless vertical scroller in SCREEN 5, above a panel that stays
+; still.
 ;
-; Register 23 turns page 0 like a drum of 256 lines, and the VDP's fill command paints each new
-; line just before it comes into view. A line interrupt switches to page 1 for the panel.
+; Register 23 turns page 0 like a drum of 256 lines, and the VDP's fill command
+; paints each new line just before it comes into view. A line interrupt switches
+; to page 1 for the panel.
 
         format rom
         machine msx2
@@ -35,7 +37,8 @@ command:                                ; registers 36 to 46
 .code:  ds 1
         endram
 
-; Writes A to a VDP register. Interrupts must be off, since their handler uses the same port.
+; Writes A to a VDP register. Interrupts must be off, since their handler uses
+; the same port.
         macro set_vdp register
         out (VDP_CONTROL),a
         ld a,VDP_REGISTER + register
@@ -53,7 +56,7 @@ start:  xor a
         ld (BDRCLR),a
         ld a,5
         call CHGMOD
-        ld a,(RG8SAV)                   ; the sprite tables lie on the drum, so do without sprites
+        ld a,(RG8SAV)                   ; no sprites: the drum has their tables
         or 00000010b
         ld b,a
         ld c,8
@@ -70,7 +73,7 @@ start:  xor a
         djnz .fill
         call start_split
 
-.frame: ld hl,JIFFY                     ; HALT alone would also end at the line interrupt
+.frame: ld hl,JIFFY                     ; a line interrupt would end a HALT too
         ld a,(hl)
 .wait:  halt
         cp (hl)
@@ -100,7 +103,7 @@ draw_panel:
         ld (GRPACX),hl
         ld hl,SPLIT_LINE + 12
         ld (GRPACY),hl
-        ld a,8                          ; TIMP: the letters' background is left alone
+        ld a,8                          ; TIMP leaves the background alone
         ld (LOGOPR),a
         ld hl,panel_text
 .next:  ld a,(hl)
@@ -110,7 +113,8 @@ draw_panel:
         inc hl
         jr .next
 
-; Paints the next line, from the forest in to the deep water, and moves the view up to it.
+; Paints the next line, from the forest in to the deep water, and moves the view
+; up to it.
 paint_line:
         ld hl,(distance)
         inc hl
@@ -125,7 +129,7 @@ paint_line:
         inc a
         ld (command.height),a
 
-        ld a,l                          ; two waves of different lengths make the bends
+        ld a,l                          ; two unequal waves make the bends
         call wave
         ld c,a
         ld hl,(distance)
@@ -151,7 +155,7 @@ paint_line:
         ld (command.width),hl
         ld a,(distance)
         rrca
-        ld a,12h                        ; alternate lines swap the two dots, for a dither
+        ld a,12h                        ; odd lines swap the dots, for a dither
         jr nc,.even
         ld a,21h
 .even:  ld (command.colour),a
@@ -190,7 +194,7 @@ run_command:
 .busy:  di
         read_status 2
         rra
-        ld a,0                          ; the BIOS's interrupt handler expects status register 0
+        ld a,0                          ; the BIOS's handler expects S#0
         set_vdp R_STATUS
         ei
         jr c,.busy
@@ -226,7 +230,7 @@ frame_interrupt:
         set_vdp R_PAGE
         ld a,(scroll)
         set_vdp R_SCROLL
-        ld a,(scroll)                   ; the interrupt's line is counted on the drum
+        ld a,(scroll)                   ; its line is counted on the drum
         add a,SPLIT_LINE - 2
         set_vdp R_LINE
         pop af
@@ -236,7 +240,7 @@ any_interrupt:
         read_status 1
         rra
         jr nc,.done
-        ld a,(RG1SAV)                   ; blank the display for a line, to hide the switch
+        ld a,(RG1SAV)                   ; blank one line, to hide the switch
         and 10111111b
         set_vdp 1
         read_status 2

@@ -85,7 +85,8 @@ steer:  xor a
         ret
 .steps: dw -COLUMNS, 1, COLUMNS, -1
 
-; The trail is a ring of the places where the body is. Out: HL = the address of entry A
+; The trail is a ring of the places where the body is. Out: HL = the address of
+; entry A
 trail_entry:
         push de
         ld l,a
@@ -136,7 +137,8 @@ eat:    ld hl,score
         ld a,(growth)
         add a,GROWTH
         ld (growth),a
-; Steps round the field from a place that depends on the time, until it finds an empty one.
+; Steps round the field from a place that depends on the time, until it finds an
+; empty one.
 drop_apple:
         ld hl,(JIFFY)
 .try:   ld de,341

@@ -1,5 +1,7 @@
-; The loading screen, as BSAVE with ,S would write it: SCREEN 1's names, sprites and colours.
-; Each eight characters share a colour, so a letter whose two colours are alike is a plain block.
+; The loading screen, as BSAVE with ,S would write it: SCREEN 1's names, sprites
+; and colours.
+; Each eight characters share a colour, so a letter whose two colours are alike
+; is a plain block.
 
 NAMES           equ 1800h
 SPRITES         equ 1B00h
