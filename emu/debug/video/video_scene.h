@@ -119,7 +119,7 @@ typedef struct {
     char name[8];
     uint8_t value;
     VideoByte byte; /* in MACHINE_SPACE_COUNT if programs cannot write it */
-    char meaning[160];
+    char meaning[256];
 } VideoRegister;
 
 /* Rows of 0xAARRGGBB. */
