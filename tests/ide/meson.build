@@ -34,3 +34,10 @@ foreach name : ['bench', 'screenshots']
     build_by_default: false,
   )
 endforeach
+
+test(
+  'ide/translations',
+  find_program('translations'),
+  args: meson.project_source_root(),
+  protocol: 'tap',
+)

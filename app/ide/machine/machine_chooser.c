@@ -103,10 +103,10 @@ static void fill_hardware(Chooser *self, const Target *chosen, const Build *buil
                                   regions[region]);
     select_value(self, ROW_REGION, chosen->has_region ? machine_region_name(chosen->region) : NULL);
 
-    begin_row(self, ROW_MAPPER, mapper && !chosen->mapper ? mapper->title : NULL);
+    begin_row(self, ROW_MAPPER, mapper && !chosen->mapper ? _(mapper->title) : NULL);
     for (MapperKind kind = 0; kind < MAPPER_COUNT; kind++)
         gtk_combo_box_text_append(self->choices[ROW_MAPPER], mapper_get(kind)->name,
-                                  mapper_get(kind)->title);
+                                  _(mapper_get(kind)->title));
     select_value(self, ROW_MAPPER, chosen->mapper && mapper ? mapper->name : NULL);
     gtk_widget_set_sensitive(GTK_WIDGET(self->choices[ROW_MAPPER]),
                              build && build->kind == FILE_KIND_CARTRIDGE);

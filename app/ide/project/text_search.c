@@ -42,7 +42,9 @@ static void list_files(const char *folder, int depth, GHashTable *paths)
         GStatBuf status;
         if (name[0] == '.' || g_stat(path, &status) != 0)
             continue;
-        if (S_ISDIR(status.st_mode) && depth < MAX_DEPTH)
+        /* A link may lead back up, and be followed for ever. */
+        if (S_ISDIR(status.st_mode) && depth < MAX_DEPTH &&
+            !g_file_test(path, G_FILE_TEST_IS_SYMLINK))
             list_files(path, depth + 1, paths);
         else if (S_ISREG(status.st_mode) && status.st_size <= MAX_FILE_SIZE)
             g_hash_table_add(paths, g_steal_pointer(&path));

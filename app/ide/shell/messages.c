@@ -1,7 +1,10 @@
 /* Info bars for errors and offers, and the status bar's passing notes. */
 #include "app/ide/shell/messages.h"
 
+#include <glib/gi18n.h>
 #include <stdbool.h>
+
+#include "app/ide/shell/widgets.h"
 
 enum {
     NOTE_SECONDS = 6,
@@ -84,6 +87,15 @@ static void on_response(GtkWidget *bar, int response)
         choice.accept(choice.data);
 }
 
+/* GTK leaves its own close button, the bar's only one so far, without a name. */
+static void describe_close_button(GtkInfoBar *bar)
+{
+    g_autoptr(GList) buttons =
+        gtk_container_get_children(GTK_CONTAINER(gtk_info_bar_get_action_area(bar)));
+
+    ide_describe(buttons->data, _("Close the message"));
+}
+
 static GtkInfoBar *add_bar(IdeMessages *self, const char *topic, GtkMessageType type,
                            const char *text)
 {
@@ -97,6 +109,7 @@ static GtkInfoBar *add_bar(IdeMessages *self, const char *topic, GtkMessageType 
     g_object_set_data_full(G_OBJECT(bar), "choices", g_array_new(FALSE, FALSE, sizeof(Choice)),
                            (GDestroyNotify)g_array_unref);
     gtk_container_add(GTK_CONTAINER(gtk_info_bar_get_content_area(bar)), label);
+    describe_close_button(bar);
     g_signal_connect(bar, "response", G_CALLBACK(on_response), NULL);
 
     ide_messages_withdraw(self, topic);
