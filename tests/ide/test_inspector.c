@@ -65,7 +65,7 @@ static GtkWidget *start(Driver *driver, const char *pane)
     driver_wait_until(dot_on_screen(driver, 100, 50) == WHITE &&
                       dot_on_screen(driver, 0, 0) == BLACK);
     GtkWidget *sprites = show_pane(driver, "sprites");
-    driver_wait_until(driver_shows_label(sprites, "X\u00A0100"));
+    driver_wait_until(driver_shows_label(sprites, "X 100"));
     return show_pane(driver, pane);
 }
 
@@ -135,7 +135,7 @@ static void test_drag_a_sprite(Driver *driver)
     g_assert_cmpint(ABS(sprite->place.x - (64 + 2 * 160)), <=, 2);
     g_assert_cmpint(ABS(sprite->place.y - (48 + 2 * 20)), <=, 2);
     driver_command(driver, "inspector-undo");
-    driver_wait_until(driver_shows_label(pane, "X\u00A0100,\u00A0Y\u00A049"));
+    driver_wait_until(driver_shows_label(pane, "X 100, Y 49"));
 }
 
 static void test_who_drew_this(Driver *driver)
@@ -302,7 +302,7 @@ static void recolour_and_run_the_copy(Driver *driver, const char *source)
 {
     start_without_source(driver, source);
     GtkWidget *pane = show_pane(driver, "sprites");
-    driver_wait_until(driver_shows_label(pane, "X\u00A0100"));
+    driver_wait_until(driver_shows_label(pane, "X 100"));
     pause_machine(driver);
     gtk_widget_grab_focus(driver_find(pane, "cell-editor"));
     press_each(driver, "8 r Delete");

@@ -138,6 +138,7 @@ static GtkWidget *new_registers(CpuPane *self)
         gtk_widget_set_tooltip_text(
             GTK_WIDGET(self->entries[i]),
             _("Type a hexadecimal value or an expression, and press Enter"));
+        ide_align_digits(self->entries[i]);
         ide_add_class(GTK_WIDGET(self->names[i]), "dim-label");
         g_signal_connect_swapped(self->entries[i], "activate", G_CALLBACK(on_register_entered),
                                  self);

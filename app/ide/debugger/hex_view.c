@@ -264,6 +264,7 @@ static void ide_hex_view_init(IdeHexView *self)
     self->columns = MAX_COLUMNS;
     self->row_height = 1;
     self->first_digit = NO_DIGIT;
+    ide_align_digits(widget);
     ide_add_class(widget, "view");
     ide_add_class(widget, "hex");
     gtk_widget_set_can_focus(widget, TRUE);

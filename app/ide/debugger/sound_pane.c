@@ -14,10 +14,21 @@ typedef struct {
     IdeTable *table;
 } SoundPane;
 
+/* A chip's only channel goes by the chip's name. */
+static char *name_channel(const Mixer *mixer, int channel)
+{
+    const char *chip = mixer_channel_chip(mixer, channel);
+    int count = 0;
+
+    for (int other = 0; other < mixer_channel_count(mixer); other++)
+        count += g_str_equal(mixer_channel_chip(mixer, other), chip);
+    return count == 1 ? g_strdup(_(chip))
+                      : g_strdup_printf("%s %s", _(chip), _(mixer_channel_name(mixer, channel)));
+}
+
 static void add_channel(SoundPane *self, const Mixer *mixer, int channel)
 {
-    g_autofree char *name = g_strdup_printf("%s %s", _(mixer_channel_chip(mixer, channel)),
-                                            _(mixer_channel_name(mixer, channel)));
+    g_autofree char *name = name_channel(mixer, channel);
     g_autofree char *playing = mixer_channel_describe(mixer, channel);
     g_autoptr(GString) meter = g_string_new(NULL);
     long lit = lround(sqrt(mixer_channel_level(mixer, channel)) * METER_LENGTH);
@@ -57,7 +68,7 @@ static void on_row_clicked(SoundPane *self, GtkTreePath *path)
 void ide_sound_pane_attach(IdeDebugView *view)
 {
     static const IdeTableColumn COLUMNS[] = {
-        {.width = 2}, {.width = 14}, {.width = METER_LENGTH + 1}, {0}};
+        {.width = 2}, {.width = 18}, {.width = METER_LENGTH + 1}, {0}};
     SoundPane *self = g_new(SoundPane, 1);
 
     *self = (SoundPane){view, ide_table_new(COLUMNS, G_N_ELEMENTS(COLUMNS))};

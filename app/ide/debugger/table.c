@@ -1,5 +1,6 @@
 #include "app/ide/debugger/table.h"
 
+#include "app/ide/shell/widgets.h"
 #include "app/ide/workbench.h"
 
 #include <glib/gi18n.h>
@@ -111,6 +112,7 @@ static void ide_table_init(IdeTable *self)
         gtk_list_store_new(COLUMN_COUNT, G_TYPE_STRING, G_TYPE_STRING, G_TYPE_STRING, G_TYPE_STRING,
                            G_TYPE_STRING, G_TYPE_STRING, G_TYPE_INT, G_TYPE_INT, G_TYPE_BOOLEAN);
 
+    ide_align_digits(self);
     self->store = store;
     gtk_tree_view_set_model(GTK_TREE_VIEW(self), GTK_TREE_MODEL(store));
 }

@@ -299,6 +299,7 @@ static void ide_editor_class_init(IdeEditorClass *class)
 static void ide_editor_init(IdeEditor *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    ide_align_digits(self->view);
     ide_set_accessible_name(self->view, _("Source text"));
     g_signal_connect(self->view, "unrealize", G_CALLBACK(untie_popups), NULL);
 }

@@ -74,6 +74,7 @@ static GtkWidget *new_register_list(IdeInspector *inspector)
     };
     GtkWidget *view = g_object_new(GTK_TYPE_TREE_VIEW, "model", list->store, "headers-visible",
                                    FALSE, "enable-search", FALSE, "name", "registers", NULL);
+    ide_align_digits(view);
     ide_add_class(view, "small");
     for (int column = 0; column < COLUMN_COUNT; column++) {
         GtkCellRenderer *cell = gtk_cell_renderer_text_new();

@@ -44,18 +44,16 @@ static void update_details(SheetPane *pane)
                        : (GdkPoint){cell.x, cell.y};
     g_autofree char *text = scene->class->describe(scene, sheet, dot.x, dot.y);
     g_auto(GStrv) facts = g_strsplit(text, "\n", -1);
-    /* Spaces that do not break keep each fact on one line. */
-    for (char **fact = facts; *fact; fact++) {
-        GString *joined = g_string_new(*fact);
-        g_string_replace(joined, " ", "\u00A0", 0);
-        g_free(*fact);
-        *fact = g_string_free(joined, FALSE);
+    g_autoptr(GString) markup = g_string_new(NULL);
+    for (int i = 0; facts[i]; i++) {
+        const char *before = i == 0 ? "" : pane->is_tall ? "\n" : i == 1 ? "  " : "\u00A0· ";
+        g_autofree char *fact =
+            g_markup_printf_escaped("<span allow_breaks='false' weight='%s'>%s</span>",
+                                    i == 0 ? "bold" : "normal", facts[i]);
+        g_string_append_printf(markup, "%s%s", before, fact);
     }
-    g_autofree char *rest = g_strjoinv(pane->is_tall ? "\n" : "\u00A0· ", facts + 1);
-    g_autofree char *markup =
-        g_markup_printf_escaped("<b>%s</b>%s%s", facts[0], pane->is_tall ? "\n" : "\u00A0 ", rest);
-    if (g_strcmp0(markup, gtk_label_get_label(pane->details)) != 0)
-        gtk_label_set_markup(pane->details, markup);
+    if (g_strcmp0(markup->str, gtk_label_get_label(pane->details)) != 0)
+        gtk_label_set_markup(pane->details, markup->str);
 }
 
 static void update_sheet_list(SheetPane *pane)

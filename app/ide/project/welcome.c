@@ -42,7 +42,9 @@ static GtkWidget *new_button(GtkWidget *child, const char *action, const char *t
 
 static void add_card(IdeWelcome *self, const Example *example)
 {
-    g_autofree char *details = g_strdup_printf("%s · %s", example->machine, _(example->language));
+    const char *language =
+        g_str_equal(example->language, "Assembler") ? _("Assembler") : example->language;
+    g_autofree char *details = g_strdup_printf("%s · %s", example->machine, language);
     GtkWidget *picture = gtk_image_new();
     GtkWidget *caption = new_line(details, "dim-label");
     GtkContainer *box =

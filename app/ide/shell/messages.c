@@ -87,13 +87,13 @@ static void on_response(GtkWidget *bar, int response)
         choice.accept(choice.data);
 }
 
-/* GTK leaves its own close button, the bar's only one so far, without a name. */
-static void describe_close_button(GtkInfoBar *bar)
+/* GTK leaves its own close button, a new bar's only one, without a name. */
+static void describe_close_button(GtkWidget *part, G_GNUC_UNUSED gpointer data)
 {
-    g_autoptr(GList) buttons =
-        gtk_container_get_children(GTK_CONTAINER(gtk_info_bar_get_action_area(bar)));
-
-    ide_describe(buttons->data, _("Close the message"));
+    if (GTK_IS_BUTTON(part))
+        ide_describe(part, _("Close the message"));
+    else if (GTK_IS_CONTAINER(part))
+        gtk_container_forall(GTK_CONTAINER(part), describe_close_button, NULL);
 }
 
 static GtkInfoBar *add_bar(IdeMessages *self, const char *topic, GtkMessageType type,
@@ -109,7 +109,7 @@ static GtkInfoBar *add_bar(IdeMessages *self, const char *topic, GtkMessageType 
     g_object_set_data_full(G_OBJECT(bar), "choices", g_array_new(FALSE, FALSE, sizeof(Choice)),
                            (GDestroyNotify)g_array_unref);
     gtk_container_add(GTK_CONTAINER(gtk_info_bar_get_content_area(bar)), label);
-    describe_close_button(bar);
+    describe_close_button(GTK_WIDGET(bar), NULL);
     g_signal_connect(bar, "response", G_CALLBACK(on_response), NULL);
 
     ide_messages_withdraw(self, topic);

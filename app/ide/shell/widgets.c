@@ -25,6 +25,12 @@ void ide_set_class(GtkWidget *widget, const char *style_class, bool present)
         gtk_style_context_remove_class(gtk_widget_get_style_context(widget), style_class);
 }
 
+void ide_align_digits(gpointer widget)
+{
+    pango_context_set_language(gtk_widget_get_pango_context(widget),
+                               pango_language_from_string("en"));
+}
+
 bool ide_is_dark(GtkWidget *widget)
 {
     GtkStyleContext *style = gtk_widget_get_style_context(gtk_widget_get_toplevel(widget));

@@ -14,6 +14,10 @@ void ide_describe(GtkWidget *widget, const char *text);
 void ide_add_class(GtkWidget *widget, const char *style_class);
 void ide_set_class(GtkWidget *widget, const char *style_class, bool present);
 
+/* In a Japanese locale, text that has no letters is set in another font than text that has. This
+ * keeps the widget's columns of hexadecimal in one. */
+void ide_align_digits(gpointer widget);
+
 /* Whether the widget is drawn light on dark. */
 bool ide_is_dark(GtkWidget *widget);
 
