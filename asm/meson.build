@@ -24,6 +24,7 @@ asm_sources = files(
   'directives/pages.c',
   'directives/repeats.c',
   'directives/scopes.c',
+  'directives/sections.c',
   'directives/settings.c',
   'directives/structures.c',
   'directives/table.c',

@@ -184,7 +184,9 @@ static Mark word_mark(Detector *detector, const Token *first, const Token *word)
     const Token *next = word + 1;
     AsmFormat format;
     switch (mark) {
-    case MARK_ASMSX_ALONE: return next->kind == TOKEN_END && word == first ? MARK_ASMSX : MARK_NONE;
+    case MARK_ASMSX_ALONE:
+        return (next->kind == TOKEN_END || *word->name->text == '.') && word == first ? MARK_ASMSX
+                                                                                      : MARK_NONE;
     case MARK_ORG: return has_second_operand(next) ? MARK_TWO_ORIGINS : MARK_NONE;
     case MARK_SPACE: return token_is_word(next, "virtual") ? MARK_GLASS : MARK_NONE;
     case MARK_MACRO: return macro_mark(detector, first, word);

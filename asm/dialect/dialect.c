@@ -199,9 +199,11 @@ static const Dialect dialects[ASM_DIALECT_COUNT] = {
         {
             .name = "asmsx",
             .spelling = &asmsx_spelling,
+            .predefined = {"ASMSX=1"},
             .precedence = asmsx_precedence,
             .true_is_one = true,
             .not_is_logical = true,
+            .hex_needs_no_digit = true,
             .dollar_advances = true,
             .labels = LABELS_WITH_COLON,
             .dot_locals = true,

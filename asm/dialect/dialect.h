@@ -97,6 +97,7 @@ typedef struct {
     bool spaced_binary;     /* 1010 0101 b */
     bool ampersand_numbers; /* &H10, &10 */
     bool ampersand_b_is_hex;
+    bool hex_needs_no_digit; /* FFh, unless that is a label */
     bool nul_operator;
     bool page_operators;   /* # and :: for pages, % for a repeat's count, and high:low */
     bool strings_of_words; /* dw "ab" is two words */

@@ -36,7 +36,8 @@ static void run_bios(Assembler *assembler, int which)
 
 static void run_zilog(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
-    assembler->pass.memory = MEMORY_IF_ENCLOSED;
+    bool is_on = asm_at_end(assembler) || asm_evaluate(assembler) != 0;
+    assembler->pass.memory = is_on ? MEMORY_IF_ENCLOSED : MEMORY_IN_BRACKETS;
 }
 
 static void run_page(Assembler *assembler, G_GNUC_UNUSED int argument)
@@ -83,7 +84,7 @@ static void run_search(Assembler *assembler, G_GNUC_UNUSED int argument)
 static int32_t select_register(const Mapper *mapper, int32_t address)
 {
     return mapper->first_register +
-           (address - ROM_ORIGIN) / (int32_t)mapper->bank_size * mapper->register_step;
+           (address - ROM_ORIGIN) * mapper->register_step / (int32_t)mapper->bank_size;
 }
 
 static const char *spell_memory(const Assembler *assembler)

@@ -16,6 +16,7 @@ enum {
     TEXT_END_EACH = 1 << 2,  /* or each string */
     TEXT_OFFSET = 1 << 3,    /* a value to add comes first */
     TEXT_MAPPED = 1 << 4,
+    TEXT_QUOTES_MATTER = 1 << 5, /* 'A' is a value, and no string */
 };
 
 static void emit_number(Assembler *assembler, int32_t value, unsigned size)
@@ -92,6 +93,12 @@ static bool is_string_item(const Token *token)
     return token->kind == TOKEN_STRING && token[1].operation == OP_NONE && token[1].kind != '[';
 }
 
+static bool is_character(const Assembler *assembler)
+{
+    const Token *token = assembler->token;
+    return *asm_token_text(assembler, token) == '\'' && token->string->length == 1;
+}
+
 /* With no operand, or with ?, an item is a zero; structures and RAM declare fields so. */
 static bool emit_blank(Assembler *assembler, unsigned size)
 {
@@ -117,7 +124,8 @@ static void run_bytes(Assembler *assembler, int style)
     if (style & TEXT_OFFSET)
         asm_accept(assembler, ',');
     do {
-        if (is_string_item(assembler->token)) {
+        if (is_string_item(assembler->token) &&
+            !((style & TEXT_QUOTES_MATTER) && is_character(assembler))) {
             emit_string(assembler, style, offset);
         } else if (!emit_blank(assembler, 1)) {
             uint8_t byte = translate(assembler, style, offset, asm_evaluate_sized(assembler, 1));
@@ -203,13 +211,14 @@ static void run_space(Assembler *assembler, G_GNUC_UNUSED int argument)
     }
 }
 
-/* sjasmplus's field of a structure: TEXT length [, {bytes}]. */
+/* sjasmplus's field of a structure: TEXT length [, {bytes}], whose last byte fills the rest. */
 static void run_text(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
     int32_t length = asm_evaluate_within(assembler, 1, UINT16_MAX, "the length");
     uint8_t *bytes = asm_arena_alloc(&assembler->pass.arena, length);
-    if (asm_accept(assembler, ','))
-        asm_read_field_text(assembler, bytes, length);
+    size_t filled = asm_accept(assembler, ',') ? asm_read_field_text(assembler, bytes, length) : 0;
+    if (filled > 0)
+        memset(bytes + filled, bytes[filled - 1], length - filled);
     asm_emit(assembler, ASM_SPAN_DATA, bytes, length);
 }
 
@@ -345,7 +354,8 @@ const Directive asm_data_directives[] = {
     {"text", run_text, 0, IN_PLUS, 0},
     {".text", run_bytes, 0, IN_PLUS, 0},
     {"dt deft", run_bytes, 0, IN_ASMSX, 0},
-    {"dc", run_bytes, TEXT_MARK_LAST, IN_SJ | IN_COMPASS | IN_M80 | IN_TNIASM, 0},
+    {"dc", run_bytes, TEXT_MARK_LAST | TEXT_QUOTES_MATTER, IN_PLUS, 0},
+    {"dc", run_bytes, TEXT_MARK_LAST, IN_SJASM | IN_COMPASS | IN_M80 | IN_TNIASM, 0},
     {"dz defz", run_bytes, TEXT_END_ALL, IN_PLUS | IN_COMPASS | IN_M80, 0},
     {"dz", run_bytes, TEXT_END_EACH, IN_SJASM, 0},
     {"abyte", run_bytes, TEXT_OFFSET, IN_SJ | IN_COMPASS, DIRECTIVE_SPACED_OPERANDS},

@@ -20,6 +20,7 @@ enum {
     DIRECTIVE_CLOSES_BLOCK = 1 << 13,
     DIRECTIVE_GIVES_TEXT = 1 << 14,      /* with an operand, it makes its macro a function */
     DIRECTIVE_SPACED_OPERANDS = 1 << 15, /* a space is enough between its operands */
+    DIRECTIVE_TAKES_LINE = 1 << 16,      /* with any backslashes that would separate statements */
 };
 
 /* Sets of dialects. The three that share sjasmplus's spelling must have the same directives. */
@@ -59,6 +60,7 @@ extern const Directive asm_message_directives[];
 extern const Directive asm_page_directives[];
 extern const Directive asm_repeat_directives[];
 extern const Directive asm_scope_directives[];
+extern const Directive asm_section_directives[];
 extern const Directive asm_setting_directives[];
 extern const Directive asm_structure_directives[];
 
@@ -90,7 +92,8 @@ void asm_define_function(Assembler *assembler, Name *name, struct Macro *macro);
  */
 void asm_export_public_names(Assembler *assembler);
 
-/* asm/directives/layout.c: the room that a labelled DS has for SECTIONs. Returns what they fill. */
+/* asm/directives/sections.c: the room that a labelled DS has for SECTIONs. Returns what they fill.
+ */
 uint32_t asm_declare_area(Assembler *assembler, Symbol *label, uint32_t size, bool is_virtual);
 
 /* asm/directives/settings.c: applies "machine=msx2" and the like. */

@@ -2,17 +2,8 @@
 #include "asm/directives/directives.h"
 #include "asm/engine/diagnostics.h"
 #include "asm/engine/frames.h"
-#include "asm/engine/statement.h"
-#include "asm/engine/symbols.h"
-#include "asm/expression/expression.h"
 
-/* The space of a labelled DS, which Glass's SECTIONs fill, from above or below it. */
-typedef struct Area {
-    Cursor start;
-    uint32_t size;
-    uint32_t used;
-    unsigned pass_number;
-} Area;
+#include "asm/expression/expression.h"
 
 static void run_origin(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
@@ -54,95 +45,6 @@ static void run_phase(Assembler *assembler, G_GNUC_UNUSED int argument)
     cursor->is_phased = true;
 }
 
-static void begin_detour(Assembler *assembler, Area *area, Cursor cursor)
-{
-    Detour detour = {assembler->output.cursor, asm_place(assembler, assembler->operation), area};
-    g_array_append_val(assembler->output.detours, detour);
-    assembler->output.cursor = cursor;
-}
-
-static void run_ram(Assembler *assembler, G_GNUC_UNUSED int argument)
-{
-    int32_t address = asm_at_end(assembler)
-                          ? assembler->output.ram_address
-                          : asm_evaluate_within(assembler, 0, UINT16_MAX, "an address");
-    begin_detour(assembler, NULL, (Cursor){.address = address, .is_virtual = true});
-}
-
-static Area *area_of(Assembler *assembler, Symbol *label)
-{
-    if (!label->area)
-        label->area = asm_arena_alloc(&assembler->arena, sizeof(Area));
-    Area *area = label->area;
-    if (area->pass_number != assembler->pass_number) {
-        area->used = 0;
-        area->pass_number = assembler->pass_number;
-    }
-    return area;
-}
-
-uint32_t asm_declare_area(Assembler *assembler, Symbol *label, uint32_t size, bool is_virtual)
-{
-    Area *area = area_of(assembler, label);
-    Cursor start = assembler->output.cursor;
-    start.is_virtual |= is_virtual;
-    start.bank = NULL;
-    assembler->pass.is_unsettled |=
-        area->used > 0 && (area->start.position != start.position || area->size != size);
-    area->start = start;
-    area->size = size;
-    return MIN(area->used, size);
-}
-
-static void run_section(Assembler *assembler, G_GNUC_UNUSED int argument)
-{
-    const Token *name = asm_read_name(assembler, "the label of a DS");
-    if (!name)
-        return;
-    asm_read_symbol(assembler, name);
-    Symbol *label = asm_resolve(assembler, name->name);
-    for (int depth = 0; label && !label->area && label->alias && depth < LIMIT_NESTING; depth++)
-        label = label->alias->symbol;
-    if (label && !label->area)
-        asm_error(assembler, name, "'%s' is not the label of a DS", name->name->text);
-
-    Area *area = label && label->area && !assembler->pass.muted
-                     ? area_of(assembler, label)
-                     : asm_arena_alloc(&assembler->pass.arena, sizeof(Area));
-    Cursor cursor = area->start;
-    cursor.address += (int32_t)area->used;
-    cursor.position += area->used;
-    if (area->pass_number == 0)
-        cursor.is_virtual = cursor.is_discarded = true;
-    begin_detour(assembler, area, cursor);
-}
-
-static void run_end_detour(Assembler *assembler, G_GNUC_UNUSED int argument)
-{
-    Output *output = &assembler->output;
-    if (output->detours->len == 0) {
-        asm_error(assembler, assembler->operation, "there is nothing here for '%s' to end",
-                  assembler->operation->name->text);
-        return;
-    }
-    Detour detour = g_array_index(output->detours, Detour, output->detours->len - 1);
-    g_array_set_size(output->detours, output->detours->len - 1);
-    Area *area = detour.area;
-    if (!area) {
-        output->ram_address = output->cursor.address;
-        if (output->ram_address > ADDRESS_SPACE)
-            asm_error_at(assembler, detour.place, "these variables run %d bytes past FFFFh",
-                         output->ram_address - ADDRESS_SPACE);
-    } else {
-        area->used = (uint32_t)output->cursor.address - (uint32_t)area->start.address;
-        if (area->pass_number && area->used > area->size)
-            asm_error_at(assembler, detour.place,
-                         "the section is full: %u bytes too many for its %u",
-                         area->used - area->size, area->size);
-    }
-    output->cursor = detour.cursor;
-}
-
 static void run_bank(Assembler *assembler, G_GNUC_UNUSED int argument)
 {
     const Mapper *mapper = assembler->output.mapper;
@@ -173,10 +75,6 @@ const Directive asm_layout_directives[] = {
     {"disp textarea", run_phase, 0, IN_PLUS | IN_COMPASS, 0},
     {"dephase", run_dephase, 0, IN_ALL & ~IN_GLASS, DIRECTIVE_NO_OPERANDS},
     {"ent unphase endt", run_dephase, 0, IN_PLUS | IN_COMPASS, DIRECTIVE_NO_OPERANDS},
-    {"ram", run_ram, 0, IN_PLUS, 0},
-    {"endram", run_end_detour, 0, IN_PLUS, DIRECTIVE_NO_OPERANDS},
-    {"section", run_section, 0, IN_GLASS, 0},
-    {"ends", run_end_detour, 0, IN_GLASS, DIRECTIVE_IN_FIRST_COLUMN},
     {"bank", run_bank, 0, IN_PLUS, DIRECTIVE_TAKES_LABEL},
     {"subpage", run_bank, 0, IN_ASMSX, DIRECTIVE_TAKES_LABEL},
     {"aseg", run_segment, SEGMENT_ABSOLUTE, IN_M80, 0},

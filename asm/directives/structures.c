@@ -105,7 +105,10 @@ static void run_struct(Assembler *assembler, G_GNUC_UNUSED int argument)
     structure->alignment = asm_accept(assembler, ',')
                                ? asm_evaluate_within(assembler, 1, UINT16_MAX, "an alignment")
                                : 1;
-    structure->symbol = asm_define(assembler, name, ASM_SYMBOL_STRUCT, asm_value_of(assembler, 0));
+    /* Its own fields may use its size, which is known from the pass before. */
+    const Symbol *before = name->kind == TOKEN_NAME ? asm_resolve(assembler, name->name) : NULL;
+    structure->symbol = asm_define(assembler, name, ASM_SYMBOL_STRUCT,
+                                   asm_value_of(assembler, before ? before->value.number : 0));
     if (!structure->symbol)
         return;
     structure->last = &structure->first;
@@ -152,11 +155,10 @@ static void enter_or_leave(Assembler *assembler, int step, uint64_t *braces)
     *braces >>= 1;
 }
 
-void asm_read_field_text(Assembler *assembler, uint8_t *bytes, size_t length)
+size_t asm_read_field_text(Assembler *assembler, uint8_t *bytes, size_t length)
 {
     bool is_list = asm_accept(assembler, '{');
     size_t filled = 0;
-    memset(bytes, 0, length);
     do {
         const Token *token = assembler->token;
         bool is_string = asm_accept(assembler, TOKEN_STRING);
@@ -164,13 +166,14 @@ void asm_read_field_text(Assembler *assembler, uint8_t *bytes, size_t length)
         size_t count = is_string ? token->string->length : 1;
         if (count > length - filled) {
             asm_error(assembler, token, "the field has room for only %zu bytes", length);
-            return;
+            return filled;
         }
         memcpy(bytes + filled, is_string ? (const void *)token->string->bytes : &byte, count);
         filled += count;
     } while (is_list && asm_accept(assembler, ','));
     if (is_list)
         asm_expect(assembler, '}');
+    return filled;
 }
 
 /* Emits a field, with the instance's value for it if there is one. */
@@ -187,6 +190,8 @@ static void emit_member(Assembler *assembler, const Member *member)
     uint8_t *bytes = asm_arena_copy(&assembler->pass.arena, member->bytes, member->length);
     const Token *token = assembler->token;
     if (member->length > 2 && token[token->kind == '{'].kind == TOKEN_STRING) {
+        if (assembler->rules->space_fields_take_values)
+            memset(bytes, 0, member->length);
         asm_read_field_text(assembler, bytes, member->length);
     } else if (!token_ends_operand(token) && token->kind != '}' && token->kind != '{') {
         size_t size = MIN(member->length, sizeof(int32_t));

@@ -11,11 +11,12 @@
 enum { LONGEST_DIRECTIVE = 24, CASELESS_MARK = '~' };
 
 static const Directive *const tables[] = {
-    asm_asmsx_directives,   asm_condition_directives, asm_constant_directives,
-    asm_data_directives,    asm_define_directives,    asm_device_directives,
-    asm_file_directives,    asm_layout_directives,    asm_macro_directives,
-    asm_message_directives, asm_page_directives,      asm_repeat_directives,
-    asm_scope_directives,   asm_setting_directives,   asm_structure_directives,
+    asm_asmsx_directives,     asm_condition_directives, asm_constant_directives,
+    asm_data_directives,      asm_define_directives,    asm_device_directives,
+    asm_file_directives,      asm_layout_directives,    asm_macro_directives,
+    asm_message_directives,   asm_page_directives,      asm_repeat_directives,
+    asm_scope_directives,     asm_section_directives,   asm_setting_directives,
+    asm_structure_directives,
 };
 
 static void reserve_names(Assembler *assembler, const Directive *directive)

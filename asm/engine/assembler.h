@@ -89,6 +89,7 @@ typedef struct Frame {
     const struct Macro *macro;
     int32_t expansion;
     int32_t iteration;
+    bool is_one_statement; /* that a count before it repeats */
     unsigned depth;
     unsigned first_condition;
 } Frame;

@@ -212,6 +212,17 @@ void asm_rewrite_parameters(Rewriter *rewriter, const Bindings *bindings, const 
     }
 }
 
+/* Between angle brackets, sjasmplus reads !! and !> as escapes even in a string. */
+static void append_quoted(const Assembler *assembler, GString *text, const char *next,
+                          const char *end)
+{
+    bool has_escapes = assembler->rules->parameters == PARAMETERS_IN_WORDS;
+    for (; next < end; next++) {
+        next += has_escapes && *next == '!' && next + 1 < end && (next[1] == '!' || next[1] == '>');
+        g_string_append_c(text, *next);
+    }
+}
+
 /* Reads <text>, or Sjasm's {text}, by its characters, since >> and != may hide a bracket. Returns
  * NULL if the brackets do not enclose the whole argument. */
 static const char *read_bracketed(Assembler *assembler, char opener, char closer)
@@ -229,7 +240,7 @@ static const char *read_bracketed(Assembler *assembler, char opener, char closer
             g_string_append_len(text, gap, next - gap);
         }
         if (token->kind == TOKEN_STRING) {
-            g_string_append_len(text, next, token->length);
+            append_quoted(assembler, text, next, end);
             continue;
         }
         for (; next < end; next++) {

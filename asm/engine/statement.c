@@ -79,7 +79,9 @@ static inline Head split(const Assembler *assembler, const Token *first)
     if (!first->in_first_column && first[1].kind != ':' && first[1].kind != TOKEN_DOUBLE_COLON &&
         assembler->rules->labels == LABELS_IN_FIRST_COLUMN && token_keyword(first)->z80)
         return (Head){NULL, first}; /* by far the most common case */
-    const Token *label = first->kind == '!' && first[1].kind == TOKEN_NAME ? first + 1 : first;
+    const Token *label = (first->kind == '!' || first->kind == '>') && first[1].kind == TOKEN_NAME
+                             ? first + 1
+                             : first;
     if (label->kind != TOKEN_NAME && label->kind != TOKEN_NUMBER)
         return (Head){NULL, first};
     bool asks_for_bank = label[1].is_spaced && !label->in_first_column &&
@@ -157,6 +159,7 @@ static void run_repeated(Assembler *assembler, int32_t count)
     frame.kind = FRAME_REPEAT;
     frame.lines.first = frame.lines.end;
     frame.iteration = 0;
+    frame.is_one_statement = true;
     frame.depth++;
     assembler->pass.frame = &frame;
     for (; frame.iteration < count && !assembler->has_failed && !assembler->pass.leave;

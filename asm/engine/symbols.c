@@ -351,12 +351,20 @@ SymbolValue asm_read_symbol(Assembler *assembler, const Token *token)
     return value;
 }
 
+/* When files are linked, each one's names are kept apart as a module's are; otherwise NULL. */
+static Name *outermost_module(const Assembler *assembler)
+{
+    const Pass *pass = &assembler->pass;
+    return pass->modules->len > 0 ? g_array_index(pass->modules, Opening, 0).outer_module
+                                  : pass->module;
+}
+
 SymbolValue asm_read_root_symbol(Assembler *assembler, const Token *token)
 {
     Pass *pass = &assembler->pass;
     Name *module = pass->module;
     Name *parent_label = pass->parent_label;
-    pass->module = asm_outermost_module(assembler);
+    pass->module = outermost_module(assembler);
     pass->parent_label = NULL;
     SymbolValue value = asm_read_symbol(assembler, token);
     pass->module = module;
@@ -364,17 +372,10 @@ SymbolValue asm_read_root_symbol(Assembler *assembler, const Token *token)
     return value;
 }
 
-Name *asm_outermost_module(const Assembler *assembler)
-{
-    const Pass *pass = &assembler->pass;
-    return pass->modules->len > 0 ? g_array_index(pass->modules, Opening, 0).outer_module
-                                  : pass->module;
-}
-
 void asm_make_public(Assembler *assembler, Name *name)
 {
     const Name *module = assembler->pass.module;
-    const Name *file = asm_outermost_module(assembler);
+    const Name *file = outermost_module(assembler);
     if (file && module && module->length > file->length) {
         const Name *inner = asm_join_names(assembler, NULL, '\0', module->text + file->length + 1);
         name = asm_join_names(assembler, inner, '.', name->text);

@@ -40,8 +40,6 @@ SymbolValue asm_read_numeric_label(Assembler *assembler, const Token *token, int
 bool asm_was_used(Assembler *assembler, Name *name);
 void asm_note_use(Assembler *assembler, const Symbol *symbol, const Token *token);
 
-/* When files are linked, each one's names are kept apart as a module's are; otherwise NULL. */
-Name *asm_outermost_module(const Assembler *assembler);
 /* Gives a name of this file to the others that are linked with it. */
 void asm_make_public(Assembler *assembler, Name *name);
 

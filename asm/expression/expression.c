@@ -41,11 +41,12 @@ static bool starts_value(const Token *token)
            (token->kind != TOKEN_END && strchr("([$#~!\x01", token->kind));
 }
 
-/* The count of a repeat, `levels` out from the innermost. */
+/* The count of a repeat, `levels` out from the innermost: of a statement for %, else of a block. */
 static Value read_iteration(Assembler *assembler, const Token *token, size_t levels)
 {
     for (const Frame *frame = assembler->pass.frame; frame; frame = frame->parent) {
-        if (frame->kind == FRAME_REPEAT && levels-- == 0)
+        if (frame->kind == FRAME_REPEAT && frame->is_one_statement == (token->kind == '%') &&
+            levels-- == 0)
             return value_whole(assembler, frame->iteration);
     }
     asm_error(assembler, token, "this counter is not inside a repeat");
@@ -94,12 +95,22 @@ static Value read_prefixed(Assembler *assembler, Operator operation)
         read_expression(assembler, assembler->rules->precedence[operation] + 1));
 }
 
+/* $FF where that may be a name, and FFh as early versions of asMSX took it. */
+static bool spells_number(const Assembler *assembler, const Name *name, int32_t *number)
+{
+    bool has_suffix = assembler->rules->hex_needs_no_digit &&
+                      g_ascii_tolower(name->text[name->length - 1]) == 'h';
+    return (name->text[0] == '$' || has_suffix) &&
+           asm_parse_digits(name->text + !has_suffix, name->length - 1, 16, number);
+}
+
 /* Words such as HIGH are operators only before a value, so they may be labels as well. */
 static Value read_name(Assembler *assembler, const Token *token)
 {
     const Name *name = token->name;
     const Token *next = assembler->token;
-    if (token_ends_operand(next) && !name->keyword->function && !assembler->rules->nul_operator)
+    if (token_ends_operand(next) && !name->keyword->function && !assembler->rules->nul_operator &&
+        !assembler->rules->hex_needs_no_digit)
         return value_whole(assembler, asm_read_symbol(assembler, token).number);
 
     if (token->operation >= OP_FIRST_PREFIX &&
@@ -124,8 +135,7 @@ static Value read_name(Assembler *assembler, const Token *token)
         return value_truth(assembler, next->kind == TOKEN_END);
     }
     int32_t number;
-    if (name->text[0] == '$' && asm_parse_digits(name->text + 1, name->length - 1, 16, &number) &&
-        !asm_resolve(assembler, token->name))
+    if (spells_number(assembler, name, &number) && !asm_resolve(assembler, token->name))
         return value_whole(assembler, number);
     asm_accept(assembler, TOKEN_DOUBLE_HASH); /* M80 marks an external so */
     return value_whole(assembler, asm_read_symbol(assembler, token).number);

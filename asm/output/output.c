@@ -23,6 +23,7 @@ void asm_output_clear(Output *output)
     clear_pass(output);
     g_clear_pointer(&output->spans, g_free);
     g_clear_pointer(&output->layout.placements, g_array_unref);
+    g_clear_pointer(&output->layout.sections, g_array_unref);
     g_clear_pointer(&output->bytes, g_free);
 }
 
@@ -55,8 +56,10 @@ void asm_output_start_pass(Assembler *assembler)
         .page_choices = g_array_new(false, false, sizeof(int32_t)),
         .segments = g_array_new(false, true, sizeof(Segment)),
     };
-    if (!output->layout.placements)
+    if (!output->layout.placements) {
         output->layout.placements = g_array_new(false, true, sizeof(Placement));
+        output->layout.sections = g_array_new(false, true, sizeof(Extent));
+    }
     g_array_set_clear_func(output->files, clear_file);
     g_array_set_size(output->files, 1);
     asm_set_format(assembler, assembler->options.format);
@@ -225,7 +228,8 @@ static inline AsmSpan *finish_bytes(Assembler *assembler, AsmSpanKind kind, cons
 
 static void refuse_bytes(Assembler *assembler)
 {
-    if (!assembler->output.cursor.is_discarded)
+    /* Glass lets a virtual section hold code, for its labels. */
+    if (!assembler->output.cursor.is_discarded && !assembler->rules->has_sections)
         asm_error_at(assembler, current_place(assembler),
                      "address %04Xh is outside the output, so only DS can be used here",
                      (uint16_t)assembler->output.cursor.address);

@@ -53,11 +53,20 @@ typedef struct {
     bool is_discarded; /* and bytes are no error */
 } Cursor;
 
+/* How far a section moves the cursor. The two differ after an ORG or a virtual DS. */
+typedef struct {
+    uint32_t addresses;
+    uint32_t bytes;
+} Extent;
+
 /* A block that must be closed, and the cursor to go back to then. */
 typedef struct {
     Cursor cursor;
     AsmPlace place;
-    struct Area *area;
+    struct Area *area; /* NULL for RAM */
+    unsigned section;  /* index into Layout.sections */
+    Cursor start;
+    unsigned ordinal; /* among the sections of its area, from 1 */
 } Detour;
 
 typedef struct {
@@ -78,6 +87,7 @@ typedef struct {
 /* What one pass learns for the next. */
 typedef struct {
     GArray *placements;
+    GArray *sections; /* the Extents of Glass's, in the order in which they begin */
     uint32_t page_use[MOST_PAGES];
     unsigned header_origin; /* after which origin a header is put in; zero for none */
     bool has_long_sys_line;
@@ -106,6 +116,7 @@ typedef struct {
     size_t span_capacity;
     uint32_t span_statement;
     GArray *detours;
+    unsigned section_count;
     int32_t ram_address;
 
     AsmFormat format;

@@ -8,12 +8,7 @@
 #include "asm/directives/directives.h"
 #include "asm/source/scanner.h"
 
-enum {
-    CTRL_Z = 0x1A,
-    FIRST_TOKEN_CAPACITY = 64,
-    LONGEST_TOKEN = UINT16_MAX,
-    MOST_CONTINUED_LINES = 1000
-};
+enum { CTRL_Z = 0x1A, FIRST_TOKEN_CAPACITY = 64, LONGEST_TOKEN = UINT16_MAX };
 
 typedef struct {
     Scanner scanner;
@@ -23,6 +18,8 @@ typedef struct {
     size_t token_capacity;
     bool follows_directive;
     bool has_brace;
+    size_t counted; /* tokens whose brackets are in `depth` */
+    int depth;
     bool may_have_ended; /* at a line end, after which it goes on unless an operation comes */
     size_t budget;       /* of tokens */
     Line *lines;
@@ -57,6 +54,8 @@ static void end_statement(Lexer *lexer)
     lexer->lines[lexer->line_count++] = lexer->line;
     lexer->budget -= MIN(lexer->budget, lexer->token_count);
     lexer->token_count = 0;
+    lexer->counted = 0;
+    lexer->depth = 0;
     lexer->has_brace = lexer->may_have_ended = false;
 }
 
@@ -132,7 +131,7 @@ static bool colon_separates(const Lexer *lexer, bool is_spaced)
     if (lexer->token_count == 1 &&
         (last->in_first_column || !is_operation(last) || is_named_like_directive))
         return false;
-    if (lexer->token_count == 2 && lexer->tokens[0].kind == '!')
+    if (lexer->token_count == 2 && (lexer->tokens[0].kind == '!' || lexer->tokens[0].kind == '>'))
         return false;
     if (last->kind != TOKEN_NAME && !ends_value(last))
         return last->kind == ':';
@@ -146,25 +145,48 @@ static bool colon_separates(const Lexer *lexer, bool is_spaced)
     return may_stand_alone(keyword);
 }
 
+/* Passes over the end of the line, if nothing but a comment comes before it. */
+static bool skip_line_end(Scanner *scanner)
+{
+    size_t gap = 0;
+    while (scanner_peek(scanner, gap) == ' ' || scanner_peek(scanner, gap) == '\t')
+        gap++;
+    if (scanner_peek(scanner, gap) != ';' && !asm_is_line_end(scanner_peek(scanner, gap)))
+        return false;
+    asm_skip_to_line_end(scanner);
+    if (scanner->next < scanner->end)
+        asm_pass_line_end(scanner);
+    return true;
+}
+
+/* Sjasm's backslash continues a statement at the end of a line, and separates two elsewhere. */
+static bool skip_backslash(Lexer *lexer)
+{
+    Scanner *scanner = &lexer->scanner;
+    scanner->next++;
+    if (skip_line_end(scanner))
+        return true;
+    const Token *operation = operation_token(lexer);
+    const Directive *directive = operation ? token_keyword(operation)->directive : NULL;
+    if (directive && (directive->flags & DIRECTIVE_TAKES_LINE)) {
+        scanner->next--;
+        return false;
+    }
+    scanner->first_column = scanner->next;
+    end_statement(lexer);
+    return true;
+}
+
 static bool skip_separator(Lexer *lexer, bool is_spaced)
 {
     Scanner *scanner = &lexer->scanner;
     char separator = scanner->spelling->separator;
+    if (separator == '\\')
+        return skip_backslash(lexer);
     if (separator == ':' && (scanner_peek(scanner, 1) == ':' || scanner_peek(scanner, 1) == '=' ||
                              !colon_separates(lexer, is_spaced)))
         return false;
     scanner->next++;
-    if (separator == '\\') {
-        scanner->first_column = scanner->next;
-        while (scanner_peek(scanner, 0) == ' ' || scanner_peek(scanner, 0) == '\t')
-            scanner->next++;
-        if (scanner_peek(scanner, 0) == ';')
-            asm_skip_to_line_end(scanner);
-        if (scanner->next < scanner->end && asm_is_line_end(*scanner->next)) {
-            asm_pass_line_end(scanner); /* the statement goes on in the next line */
-            return true;
-        }
-    }
     end_statement(lexer);
     return true;
 }
@@ -217,15 +239,17 @@ static bool starts_path(const Lexer *lexer, unsigned flags, bool is_spaced)
            (first == '"' || (is_spaced && !may_be_label && first != ':' && first != '='));
 }
 
-static int count_open(const Lexer *lexer, uint8_t opener, uint8_t closer)
+/* Only the tokens that have come since the last line's end need be looked at. */
+static int count_open(Lexer *lexer, uint8_t opener, uint8_t closer)
 {
-    int depth = 0;
-    for (size_t i = 0; i < lexer->token_count; i++)
-        depth += (lexer->tokens[i].kind == opener) - (lexer->tokens[i].kind == closer);
-    return depth;
+    for (; lexer->counted < lexer->token_count; lexer->counted++) {
+        uint8_t kind = lexer->tokens[lexer->counted].kind;
+        lexer->depth += (kind == opener) - (kind == closer);
+    }
+    return lexer->depth;
 }
 
-static bool is_incomplete(const Lexer *lexer, const Token *last)
+static bool is_incomplete(Lexer *lexer, const Token *last)
 {
     switch (lexer->scanner.spelling->continuation) {
     case CONTINUES_IN_BRACES:
@@ -245,8 +269,7 @@ static void end_line(Lexer *lexer)
     const Token *last = &lexer->tokens[lexer->token_count - 1];
     if (last->kind == '\\' && lexer->scanner.spelling->continuation == CONTINUES_IN_BRACES)
         lexer->token_count--;
-    else if (lexer->scanner.line_number - lexer->line.number < MOST_CONTINUED_LINES &&
-             is_incomplete(lexer, last))
+    else if (is_incomplete(lexer, last))
         lexer->may_have_ended = true;
     else
         end_statement(lexer);

@@ -106,6 +106,12 @@ static const AssemblyCase sjasmplus_cases[] = {
      "00 00 00 01 00", ""},
     {"hash-in-first-column", "kumiki sjasmplus", "DS #2\nDB #41\nsize # 2\npage # 1\n db page",
      "00 00 41 02", ""},
+    {"structure-holds-its-size", "sjasmplus",
+     " struct s\nn byte s\nt text 4,{\"a\",\"b\"}\n ends\n s\n s ,{\"x\"}",
+     "05 61 62 62 62 05 78 62 62 62", ""},
+    {"marked-label", "sjasmplus", " nop\n >x: db x", "00 01", ""},
+    {"character-is-not-marked", "sjasmplus", " dc 'A',\"A\"", "41 C1", ""},
+    {"escape-in-a-string", "sjasmplus", " macro m p\n db p\n endm\n m <\"a!!\",1>", "61 21 01", ""},
 };
 
 static const AssemblyCase sjasm_cases[] = {
@@ -152,6 +158,10 @@ static const AssemblyCase sjasm_cases[] = {
     {"character-map", "sjasm",
      " ascmap 'a'..'z',$-'a'\n ascmap '0'..'9', => 40h\n asc \"b1\"\n dz \"a\",\"b\"",
      "01 41 61 00 62 00", ""},
+    {"define-of-two-statements", "sjasm", " define m(p) db p \\ db 2\n m(1)\n m(3)", "01 02 03 02",
+     ""},
+    {"two-kinds-of-counter", "sjasm", " repeat 2\n[2] db @#,%\n endrepeat",
+     "00 00 00 01 01 00 01 01", ""},
 };
 
 static const AssemblyCase glass_cases[] = {
@@ -187,6 +197,15 @@ static const AssemblyCase glass_cases[] = {
      "61 62 63 62 DD 7E 01 C2 00 00", ""},
     {"unneeded-operands", "glass", " db 0 ? x : 2, 0 && x, 1 || 1 / 0", "02 00 01", ""},
     {"apostrophe-in-a-name", "glass", "x': db 1\n dw x'", "01 00 00", ""},
+    {"section-inside-its-own-area", "glass",
+     "R: ds 5\n section R\n db 1\n section R\nx: db 2\n ends\n db x\n"
+     " ends\n section R\n db 4\n ends",
+     "01 02 02 04 00", ""},
+    {"origin-in-a-section", "glass",
+     "R: ds 6,255\n section R\n db 1\n org 100h\n dw $\n ends\n section R\n dw $\n ends",
+     "01 00 01 02 01 FF", ""},
+    {"code-in-a-virtual-section", "glass",
+     "R: ds virtual 8\n section R\n ld hl,1\nx: ret\n ends\n db x", "03", ""},
 };
 
 static const AssemblyCase tniasm_cases[] = {
@@ -218,6 +237,10 @@ static const AssemblyCase asmsx_cases[] = {
     {"macro", "asmsx", "m1: macro #V\nx_#V: db #V\nendm\nm1 1\nm1 2\ndb x_2", "01 02 01", ""},
     {"calls", "asmsx", ".msxdos\n.calldos 9\n.callbios 0A2h",
      "0E 09 CD 05 00 FD 2A C0 FC DD 21 A2 00 CD 1C 00", ""},
+    {"zilog-switched-off", "asmsx", " .zilog\n ld a,(5)\n .zilog 0\n ld a,(5)", "3A 05 00 3E 05",
+     ""},
+    {"early-hexadecimal", "asmsx", " .org 0\n dw A123h,each\neach: ifdef ASMSX\n nop\n endif",
+     "23 A1 04 00 00", ""},
 };
 
 static const AssemblyCase pasmo_cases[] = {

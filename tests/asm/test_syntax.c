@@ -90,7 +90,7 @@ static const AssemblyCase structure_cases[] = {
      " struct P\nx db 1\ny db 2\n ends\n struct L\nfrom P\nto P 3\n ends\nl1 L {{5},{,6}}\n"
      " db l1.to.y,L.to",
      "05 02 03 06 03 02", ""},
-    {"text", NULL, " struct N\nname text 3,{\"a\"}\n ends\n N\n N \"xyz\"", "61 00 00 78 79 7A",
+    {"text", NULL, " struct N\nname text 3,{\"a\"}\n ends\n N\n N \"xyz\"", "61 61 61 78 79 7A",
      ""},
     {"in-ram", NULL,
      " struct P\nx db 1\ny db 2\n ends\n ram 0C000h\np1 P\n endram\np2 P = 0D000h\n"
