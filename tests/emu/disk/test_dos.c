@@ -3,6 +3,9 @@
 
 #include "tests/emu/disk/rig.h"
 
+#include "emu/firmware/disk/disk_service.h"
+#include "emu/msx/board.h"
+
 enum { MEMORY = 0, REPORT = 0x9000 };
 
 static const char *dump(Scratch *scratch, Machine *machine, uint16_t address, size_t count)
@@ -249,6 +252,17 @@ static void test_autoexec(void)
     g_assert_cmpstr(rig_screen(scratch, system), ==, "Kumiki DOS version 1|A>|");
 }
 
+static void test_memory_of_a_rom_disk(void)
+{
+    g_autoptr(Scratch) scratch = scratch_new();
+    g_autoptr(Machine) machine = machine_new(
+        &(MachineConfig){.model = machine_model_get(MACHINE_MSX2), .dos_version = 1}, NULL);
+
+    disk_service_match_rom_disk(&((Msx *)machine)->guest);
+    g_assert_cmpstr(rig_type(scratch, machine, "LPRINT HEX$(PEEK(&HFC4A)+256*PEEK(&HFC4B))\r"), ==,
+                    "E2CB\r\n");
+}
+
 /* It is called with the BIOS in page 0, and then with RAM there and the disk ROM in page 1. */
 static void test_boot_sector(void)
 {
@@ -332,6 +346,7 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/dos/line-editor-of-version-2", test_line_editor_of_version_2);
     g_test_add_func("/dos/autoexec", test_autoexec);
+    g_test_add_func("/dos/memory-of-a-rom-disk", test_memory_of_a_rom_disk);
     g_test_add_func("/dos/basic-errors", test_basic_errors);
     g_test_add_func("/dos/boot-sector", test_boot_sector);
     g_test_add_func("/dos/bit-block-transfer", test_bit_block_transfer);
