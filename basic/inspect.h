@@ -31,18 +31,6 @@ typedef struct {
 void basic_observe(BasicVm *vm, BasicObserver observer);
 
 const BasicStatus *basic_status(const BasicVm *vm);
-/* In the dialect's words, such as "Syntax error". */
-const char *basic_error_text(const BasicVm *vm, unsigned error);
-/* The statement that is running, or ran last. */
-BasicPosition basic_position(BasicVm *vm);
-
-typedef struct {
-    unsigned program, variables, arrays;
-    unsigned free;
-    unsigned free_for_strings; /* before any collection */
-} BasicMemoryUse;
-
-BasicMemoryUse basic_memory_use(BasicVm *vm);
 
 /* Texts are UTF-8. */
 typedef struct {

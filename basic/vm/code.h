@@ -87,8 +87,6 @@ void compiler_variable(BasicCompiler *compiler);
 void compiler_array(BasicCompiler *compiler);
 
 BasicName compiler_name(BasicCompiler *compiler);
-/* Compiles subscripts if any follow, and returns how many. */
-uint8_t compiler_subscripts(BasicCompiler *compiler);
 /* Reads a name with any subscripts, for an action that takes them as operand and arguments. */
 void compiler_name_operation(BasicCompiler *compiler, BasicAction action);
 /* Checks or converts the value last pushed, as a letter of a pattern says. */

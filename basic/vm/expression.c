@@ -166,7 +166,8 @@ static bool accept_bracket(BasicCompiler *compiler, char round, char square)
            (compiler->grammar->square_brackets && compiler_accept(compiler, square));
 }
 
-uint8_t compiler_subscripts(BasicCompiler *compiler)
+/* Compiles subscripts if any follow, and returns how many. */
+static uint8_t compile_subscripts(BasicCompiler *compiler)
 {
     const BasicCosts *costs = compiler->dialect->costs;
     uint8_t count = 0;
@@ -219,7 +220,7 @@ static BasicStep push_value(BasicVm *vm)
 void compiler_name_operation(BasicCompiler *compiler, BasicAction action)
 {
     BasicName name = compiler_name(compiler);
-    uint8_t count = compiler_subscripts(compiler);
+    uint8_t count = compile_subscripts(compiler);
     compiler_operation(compiler, action, basic_name_pack(name), count);
 }
 

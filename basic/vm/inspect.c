@@ -16,11 +16,6 @@ const BasicStatus *basic_status(const BasicVm *vm)
     return &vm->state->status;
 }
 
-const char *basic_error_text(const BasicVm *vm, unsigned error)
-{
-    return vm->dialect->error_text(&vm->profile, error);
-}
-
 static BasicPosition position_at(BasicVm *vm, uint16_t address)
 {
     uint16_t line = basic_first_line(vm);
@@ -30,28 +25,6 @@ static BasicPosition position_at(BasicVm *vm, uint16_t address)
             return (BasicPosition){basic_line_number(vm, line), address,
                                    address - line - BASIC_LINE_HEADER};
     return (BasicPosition){BASIC_NO_LINE, address, 0};
-}
-
-BasicPosition basic_position(BasicVm *vm)
-{
-    return position_at(vm, vm->state->running);
-}
-
-static unsigned distance(BasicVm *vm, uint16_t low_pointer, uint16_t high_pointer)
-{
-    return MAX(basic_peek_word(vm, high_pointer) - basic_peek_word(vm, low_pointer), 0);
-}
-
-BasicMemoryUse basic_memory_use(BasicVm *vm)
-{
-    const BasicLayout *layout = vm->layout;
-    return (BasicMemoryUse){
-        .program = distance(vm, layout->program, layout->variables),
-        .variables = distance(vm, layout->variables, layout->arrays),
-        .arrays = distance(vm, layout->arrays, layout->arrays_end),
-        .free = basic_free_memory(vm).length,
-        .free_for_strings = distance(vm, layout->strings_floor, layout->strings),
-    };
 }
 
 /* Variables */

@@ -140,11 +140,6 @@ void guest_spend(Guest *guest, uint32_t cycles)
     spend_ticks(guest, fractions / GUEST_TICK_FRACTIONS);
 }
 
-void guest_spend_microseconds(Guest *guest, uint32_t microseconds)
-{
-    spend_ticks(guest, (Ticks)microseconds * guest->machine->ticks_per_second / G_USEC_PER_SEC);
-}
-
 void guest_idle(Guest *guest)
 {
     guest->owed = MAX(guest->owed, time_until(guest, *guest->next_event));

@@ -106,8 +106,6 @@ uint16_t guest_trap_address(Guest *guest);
  * an R800 gets through them faster. Any amount is cheap, and interrupts add their own time to it.
  */
 void guest_spend(Guest *guest, uint32_t cycles);
-/* Charges time that no CPU shortens, such as a turn of a disk. */
-void guest_spend_microseconds(Guest *guest, uint32_t microseconds);
 /* Sleeps until something can have changed, at the latest the next interrupt: for polling loops. */
 void guest_idle(Guest *guest);
 /*

@@ -153,12 +153,10 @@ static void test_error_and_stack(void)
 
     g_assert_false(status->running);
     g_assert_cmpint(status->error_line, ==, 30);
-    g_assert_cmpstr(basic_error_text(machine->basic, status->error), ==, "Division by zero");
-    g_assert_cmpuint(basic_position(machine->basic).offset, ==, 4);
+    g_assert_cmpuint(status->error, ==, 11); /* Division by zero */
     g_assert_cmpuint(basic_gosub_depth(machine->basic), ==, 1);
     g_assert_cmpstr(loop->description, ==, "FOR I# = 2 TO 9 STEP 3");
     g_assert_cmpint(loop->position.line, ==, 20);
-    g_assert_cmpuint(basic_memory_use(machine->basic).free_for_strings, ==, 198);
 }
 
 int main(int argc, char **argv)
