@@ -4,6 +4,9 @@
  */
 #include "basic/msx/core.h"
 #include "basic/msx/tape/format.h"
+#include "basic/text/tokenise.h"
+
+#include <string.h>
 
 enum {
     BINARY_HEADER_SIZE = 7, /* the mark, and the first, last and entry addresses */
@@ -93,6 +96,33 @@ static BasicStep load_tokens(BasicVm *vm, MsxFile file, Load *load)
     return BASIC_DONE;
 }
 
+/* In a file, digits that would make the line's number too large begin its text. */
+static BasicTypedLine tokenise_loaded_line(BasicVm *vm)
+{
+    unsigned number = 0;
+    unsigned last_digit = 0;
+
+    for (unsigned at = WORK_BUF; at < WORK_BUF + MSX_MAX_TYPED_LINE; at++) {
+        uint8_t character = basic_peek(vm, at);
+        if (character == ' ')
+            continue;
+        if (!g_ascii_isdigit(character))
+            break;
+        if (number > MSX_MAX_LINE_NUMBER / 10) {
+            /* The colon keeps the rest from being read as a line number. */
+            basic_poke(vm, last_digit, ':');
+            BasicTypedLine line = basic_tokenise(vm, last_digit);
+            memmove(line.tokens, line.tokens + 1, --line.length);
+            line.numbered = true;
+            line.number = number;
+            return line;
+        }
+        number = number * 10 + character - '0';
+        last_digit = at;
+    }
+    return basic_tokenise(vm, WORK_BUF);
+}
+
 static BasicStep load_line(BasicVm *vm, MsxFile file, Load *load)
 {
     int length;
@@ -101,7 +131,7 @@ static BasicStep load_line(BasicVm *vm, MsxFile file, Load *load)
     if (step != BASIC_DONE || length == MSX_END_OF_FILE)
         return step;
 
-    BasicTypedLine line = basic_tokenise(vm, WORK_BUF);
+    BasicTypedLine line = tokenise_loaded_line(vm);
     if (line.numbered)
         msx_enter_line(vm, &line);
     else if (!msx_line_is_blank(&line))

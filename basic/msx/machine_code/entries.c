@@ -18,6 +18,7 @@ enum {
     KIND_ADDRESS,
     KIND_BYTE,
     KIND_VARIABLE,
+    KIND_OLD_VARIABLE, /* which is not made if it is missing */
     KIND_ARRAY,
     KIND_LINE_NUMBER,
     KIND_KEYWORD = MSX_TOKEN_END,
@@ -194,9 +195,14 @@ static void pass_over_text(BasicVm *vm, int stop)
 
 /* Entries that read program text */
 
+static bool is_variable(int kind)
+{
+    return kind == KIND_VARIABLE || kind == KIND_OLD_VARIABLE;
+}
+
 static void evaluate(BasicVm *vm, int kind)
 {
-    if (kind == KIND_VARIABLE && basic_peek(vm, WORK_SUBFLG) == VARIABLE_IS_WHOLE_ARRAY) {
+    if (is_variable(kind) && basic_peek(vm, WORK_SUBFLG) == VARIABLE_IS_WHOLE_ARRAY) {
         basic_poke(vm, WORK_SUBFLG, 0);
         kind = KIND_ARRAY;
     }
@@ -226,7 +232,7 @@ static BasicStep return_text(BasicVm *vm)
         result.hl = vm->operation->text;
     result.a = basic_peek(vm, result.hl);
     result.flags = msx_text_flags(result.a);
-    if (kind == KIND_VARIABLE) {
+    if (is_variable(kind)) {
         basic_poke(vm, WORK_VALTYP, value->variable.type);
         result.de = value->variable.address;
     } else if (kind == KIND_ARRAY) {
@@ -241,6 +247,21 @@ static BasicStep return_text(BasicVm *vm)
     if (kind == KIND_BYTE)
         result.a = result.de;
     return basic_return_to_guest(vm, result);
+}
+
+static BasicStep push_old_variable(BasicVm *vm)
+{
+    BasicVariable variable = basic_argument_count(vm) > 0
+                                 ? basic_named_variable(vm)
+                                 : basic_find_variable(vm, basic_name_unpack(basic_operand(vm)));
+
+    return basic_return(vm, (BasicValue){.type = BASIC_VARIABLE, .variable = variable});
+}
+
+static void compile_old_variable(BasicCompiler *compiler)
+{
+    compiler_name_operation(compiler, push_old_variable);
+    compiler->arguments++;
 }
 
 static BasicStep push_accumulator(BasicVm *vm)
@@ -288,6 +309,8 @@ void msx_compile_entry(BasicCompiler *compiler, uint16_t kind)
         compile_function_of_accumulator(compiler, kind);
     else if (kind >= KIND_KEYWORD)
         compile_after_keyword(compiler, kind);
+    else if (kind == KIND_OLD_VARIABLE)
+        compile_old_variable(compiler);
     else if (kind == KIND_LINE_NUMBER)
         msx_compile_line_number(compiler);
     else
@@ -427,10 +450,11 @@ static const BasicEntry entries[] = {
     {0x5B19, msx_draw_circle, 0},
     {0x5D6E, evaluate, MSX_TOKEN_DRAW},
     {0x5E9F, evaluate, MSX_TOKEN_DIM},
-    {0x5EA4, evaluate, KIND_VARIABLE}, /* PTRGET */
-    {0x6287, serve, SERVE_NEW},        /* SCRTCH */
-    {0x629A, serve, SERVE_CLEAR},      /* RUNC */
-    {0x62A1, serve, SERVE_CLEAR_HERE}, /* CLEARC */
+    {0x5EA4, evaluate, KIND_VARIABLE},     /* PTRGET */
+    {0x5F5D, evaluate, KIND_OLD_VARIABLE}, /* PTRGTN */
+    {0x6287, serve, SERVE_NEW},            /* SCRTCH */
+    {0x629A, serve, SERVE_CLEAR},          /* RUNC */
+    {0x62A1, serve, SERVE_CLEAR_HERE},     /* CLEARC */
     {0x63C9, evaluate, MSX_TOKEN_RESTORE},
     {0x63E6, break_program, 0},
     {0x63EA, run_command, MSX_TOKEN_END},

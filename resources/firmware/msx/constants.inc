@@ -123,3 +123,6 @@ CLOCK_TEXT_KIND:        equ     30h
 ; The header of an extension ROM.
 ROM_INIT:               equ     2
 ROM_STATEMENT:          equ     4
+
+; No standard entry of the SUB-ROM, but compiled BASIC calls it to paint from the dot BC, DE.
+BITMAP_PAINT:           equ     266Eh

@@ -54,6 +54,16 @@ CELL_ADDRESS_ENTRY:     equ     0B98h
         assert  $ == FONT_ADDRESS + 256 * 8
         include "bios/editor.asm"
 
+; The SUB-ROM's entry of this address leads here.
+        if      GENERATION != MSX1
+        at      BITMAP_PAINT
+        push    ix
+        ld      ix,basic_paint
+        call    CALBAS
+        pop     ix
+        ret
+        endif
+
         at      MATH_PACK_ADDRESS
         include "basic/mathpack.asm"
 

@@ -256,4 +256,7 @@ pass_interrupt:
         include "sub/clock.asm"
         include "sub/mouse.asm"
 
+        at      BITMAP_PAINT
+        in_main_rom BITMAP_PAINT
+
         at      SUB_ROM_END

@@ -146,12 +146,15 @@ finish_synchr:
         entry   5912h
         entry   593Ch
         entry   59C5h           ; PAINT
+        gap     59E3h
+basic_paint:
         entry   59E3h           ; PAINT
         entry   5B11h           ; CIRCLE
         entry   5B19h
         entry   5D6Eh           ; DRAW
         entry   5E9Fh           ; DIM
         entry   5EA4h           ; PTRGET
+        entry   5F5Dh           ; PTRGTN
         gap     6275h
         ld      e,7             ; Out of memory
         jp      basic_error
