@@ -1,6 +1,4 @@
 /* The mnemonics of the turbo R handbook's appendix A, rewritten as the Z80's. */
-#include <string.h>
-
 #include "asm/cpu/instructions.h"
 #include "asm/cpu/z80_forms.h"
 #include "asm/engine/diagnostics.h"

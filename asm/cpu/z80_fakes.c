@@ -3,7 +3,6 @@
 #include "asm/cpu/z80_operands.h"
 #include "asm/engine/diagnostics.h"
 #include "asm/engine/frames.h"
-#include "asm/engine/statement.h"
 
 /* Operands are spelt as the classes of asm_z80_operand_is(). In the expansion, 1 and 2 are the
  * operands, and a letter before one takes a part of it: H and L the halves of a pair, N the next

@@ -4,10 +4,8 @@
 
 #include <string.h>
 
-#include "asm/cpu/z80_forms.h"
 #include "asm/directives/directives.h"
 #include "asm/engine/frames.h"
-#include "asm/engine/statement.h"
 
 enum { MODE_LINE_REACH = 2048 };
 

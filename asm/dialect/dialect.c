@@ -40,8 +40,8 @@ static const uint8_t tniasm_precedence[OP_COUNT] = {
 
 static const uint8_t asmsx_precedence[OP_COUNT] = {
     ORDERINGS(6), EQUALITIES(6),
-    [OP_LOGICAL_AND] = 5, [OP_LOGICAL_OR] = 5,
-    [OP_NEGATE] = 4, NEGATIONS(4), HALVES(4),
+    [OP_NEGATE] = 5, NEGATIONS(5), HALVES(5),
+    [OP_LOGICAL_AND] = 4, [OP_LOGICAL_OR] = 4,
     PRODUCTS(3), [OP_AND] = 3,
     SHIFTS(2),
     SUMS(1), [OP_OR] = 1, [OP_XOR] = 1,

@@ -5,7 +5,6 @@
 #include "asm/directives/structures.h"
 #include "asm/engine/diagnostics.h"
 #include "asm/engine/statement.h"
-#include "asm/engine/symbols.h"
 #include "asm/expression/expression.h"
 
 enum { LAST_CHARACTER_BIT = 0x80, DEFAULT_ALIGNMENT = 4, CHARACTER_COUNT = 256 };

@@ -3,8 +3,6 @@
 
 #include "asm/directives/directives.h"
 #include "asm/engine/diagnostics.h"
-#include "asm/engine/statement.h"
-#include "asm/engine/symbols.h"
 #include "asm/expression/expression.h"
 #include "asm/output/device.h"
 

@@ -8,7 +8,6 @@
 #include "asm/engine/diagnostics.h"
 #include "asm/engine/frames.h"
 #include "asm/engine/macros.h"
-#include "asm/engine/statement.h"
 #include "asm/engine/symbols.h"
 #include "asm/expression/expression.h"
 #include "asm/result/result.h"
@@ -308,6 +307,7 @@ static AsmResult *assemble_once(const char *path, GBytes *text, const AsmOptions
     asm_names_clear(&assembler.names);
     asm_arena_clear(&assembler.arena);
     asm_files_clear(&assembler.files);
+    g_clear_pointer(&assembler.builtins, asm_result_unref);
     g_hash_table_unref(assembler.expanded_lines);
     g_string_free(assembler.scratch, true);
     g_string_free(assembler.rewritten, true);

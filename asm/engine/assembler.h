@@ -198,6 +198,7 @@ typedef struct Assembler {
     GString *rewritten;         /* for substitution */
     uint16_t first_z80_form[UINT8_MAX];
     uint32_t random_seed;
+    AsmResult *builtins; /* the machine's names, once an unknown label has been looked up there */
 
     unsigned pass_number;
     uint32_t statements_before; /* in the pass before this one */

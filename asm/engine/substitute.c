@@ -9,7 +9,6 @@
 #include "asm/engine/frames.h"
 #include "asm/engine/macros.h"
 #include "asm/engine/rewriter.h"
-#include "asm/engine/statement.h"
 #include "asm/engine/symbols.h"
 #include "asm/expression/expression.h"
 

@@ -88,12 +88,13 @@ static const Name *find_near_miss(const Assembler *assembler, const Report *repo
     return best;
 }
 
-static char *suggest_builtin(const Assembler *assembler, const Name *name)
+static char *suggest_builtin(Assembler *assembler, const Name *name)
 {
     const char *include = assembler->pass.cpu == ASM_CPU_6502 ? "vic.inc" : "msx.inc";
-    g_autoptr(AsmResult) builtin = asm_assemble_builtin(include);
+    if (!assembler->builtins)
+        assembler->builtins = asm_assemble_builtin(include);
     g_autofree char *upper = g_ascii_strup(name->text, -1);
-    if (!asm_result_find_symbol(builtin, upper))
+    if (!asm_result_find_symbol(assembler->builtins, upper))
         return NULL;
     return g_strdup_printf("INCLUDE \"%s\" defines %s", include,
                            strcmp(upper, name->text) == 0 ? "it" : upper);
@@ -144,7 +145,7 @@ static char *suggest_value(const Assembler *assembler, const Name *name)
     return NULL;
 }
 
-static char *find_advice(const Assembler *assembler, const Report *report)
+static char *find_advice(Assembler *assembler, const Report *report)
 {
     const Name *name = report->unknown;
     if (find_look_alike(name))

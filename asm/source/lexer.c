@@ -12,19 +12,21 @@ enum { CTRL_Z = 0x1A, FIRST_TOKEN_CAPACITY = 64, LONGEST_TOKEN = UINT16_MAX };
 
 typedef struct {
     Scanner scanner;
-    Line line; /* the statement being read */
+    size_t budget; /* of tokens */
+    Line *lines;
+    size_t line_count;
+    size_t line_capacity;
+
+    /* The statement being read. */
+    Line line;
     Token *tokens;
     size_t token_count;
     size_t token_capacity;
     bool follows_directive;
     bool has_brace;
-    size_t counted; /* tokens whose brackets are in `depth` */
+    bool may_have_ended; /* a line has, but the statement was incomplete */
+    size_t counted;      /* tokens whose brackets are in `depth` */
     int depth;
-    bool may_have_ended; /* at a line end, after which it goes on unless an operation comes */
-    size_t budget;       /* of tokens */
-    Line *lines;
-    size_t line_count;
-    size_t line_capacity;
 } Lexer;
 
 static inline Token *add_token(Lexer *lexer)
@@ -288,7 +290,13 @@ static bool starts_remark(const Lexer *lexer, const Token *token)
         return true;
     /* A lone B ends a binary number, and LD B,RLC (IX) has an instruction for an operand. */
     return token->kind == TOKEN_NAME && token->is_spaced && token->operation == OP_NONE &&
-           !token_is_word(token, "b") && !token_keyword(last)->z80;
+           !token_is_word(token, "b") && !is_operation(last);
+}
+
+/* A label or an operation is never the rest of the line before. */
+static bool starts_line(const Token *token)
+{
+    return (token->in_first_column && token->kind == TOKEN_NAME) || is_operation(token);
 }
 
 static void read_next(Lexer *lexer, bool is_spaced)
@@ -313,9 +321,8 @@ static void read_next(Lexer *lexer, bool is_spaced)
         asm_skip_to_line_end(scanner);
         return;
     }
-    if (lexer->may_have_ended
-            ? (token.in_first_column && token.kind == TOKEN_NAME) || is_operation(&token)
-            : scanner->spelling->runs_on && starts_statement(lexer, &token))
+    if ((lexer->may_have_ended && starts_line(&token)) ||
+        (scanner->spelling->runs_on && starts_statement(lexer, &token)))
         end_statement(lexer);
     lexer->may_have_ended = false;
     lexer->has_brace |= token.kind == '{';

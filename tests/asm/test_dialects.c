@@ -237,6 +237,7 @@ static const AssemblyCase asmsx_cases[] = {
     {"macro", "asmsx", "m1: macro #V\nx_#V: db #V\nendm\nm1 1\nm1 2\ndb x_2", "01 02 01", ""},
     {"calls", "asmsx", ".msxdos\n.calldos 9\n.callbios 0A2h",
      "0E 09 CD 05 00 FD 2A C0 FC DD 21 A2 00 CD 1C 00", ""},
+    {"negation-before-logic", "asmsx", " db -7 && 2, !0 || 1", "01 01", ""},
     {"zilog-switched-off", "asmsx", " .zilog\n ld a,(5)\n .zilog 0\n ld a,(5)", "3A 05 00 3E 05",
      ""},
     {"early-hexadecimal", "asmsx", " .org 0\n dw A123h,each\neach: ifdef ASMSX\n nop\n endif",
@@ -314,6 +315,7 @@ static const AssemblyCase other_cases[] = {
      "3E 05 A5",
      "t.asm:1:7: warning: the text after this is taken as a comment [ignored]\n"
      "t.asm:2:7: warning: the text after this is taken as a comment [ignored]"},
+    {"compass-indented-constant", "compass", "a1 equ 1\n a2 equ a1\n db a2", "01", ""},
     {"compass-as-in-sjasm", "compass",
      " struct s\np byte 7\n ends\nx s\n abyte 1 \"a\"\n ld hl,de\n db not 1\n size 6",
      "07 62 62 6B 00 00", NULL},
