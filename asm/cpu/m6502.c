@@ -130,16 +130,39 @@ static int32_t check_value(Assembler *assembler, M6502Mode mode, int32_t value, 
     return value;
 }
 
+/* The operands that a mnemonic may have, as they are written. */
+static char *list_operands(unsigned first)
+{
+    static const char *const spellings[MODE_COUNT] = {
+        [MODE_IMPLIED] = "no operand",     [MODE_ACCUMULATOR] = "A",
+        [MODE_IMMEDIATE] = "#value",       [MODE_ZERO_PAGE] = "address",
+        [MODE_ZERO_PAGE_X] = "address,X",  [MODE_ZERO_PAGE_Y] = "address,Y",
+        [MODE_ABSOLUTE] = "address",       [MODE_ABSOLUTE_X] = "address,X",
+        [MODE_ABSOLUTE_Y] = "address,Y",   [MODE_INDIRECT] = "(address)",
+        [MODE_INDIRECT_X] = "(address,X)", [MODE_INDIRECT_Y] = "(address),Y",
+        [MODE_RELATIVE] = "a label",
+    };
+    GString *list = g_string_new(NULL);
+    for (M6502Mode mode = 0; mode < MODE_COUNT; mode++) {
+        bool is_twin =
+            mode >= MODE_ZERO_PAGE && mode < MODE_ABSOLUTE && find_form(first, mode + TO_ZERO_PAGE);
+        if (find_form(first, mode) && !is_twin)
+            g_string_append_printf(list, "%s%s", list->len ? " or " : "", spellings[mode]);
+    }
+    return g_string_free(list, false);
+}
+
 void asm_assemble_m6502(Assembler *assembler, unsigned first_form)
 {
     const Token *first = assembler->token;
     int32_t value = 0;
     const M6502Form *form = find_form(first_form, read_operand(assembler, first_form, &value));
     if (!form) {
+        g_autofree char *operands = list_operands(first_form);
         asm_skip_statement(assembler);
         asm_error_at(assembler, asm_place_since(assembler, assembler->operation),
-                     "'%s' is not a 6502 instruction",
-                     asm_text_since(assembler, assembler->operation));
+                     "'%s' is not a 6502 instruction; it takes %s",
+                     asm_text_since(assembler, assembler->operation), operands);
         return;
     }
     AsmCycles cycles =

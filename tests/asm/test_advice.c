@@ -59,6 +59,8 @@ static const struct {
     {"1st: nop", "a label cannot start with a digit"},
     {"my label: nop", "a label cannot hold a space"},
     {"my-label: nop", "a label is made of letters, digits and _"},
+    {" cpu 6502\n inx 1", "it takes no operand"},
+    {" cpu 6502\n ld a,1", "it is the Z80's"},
     {" call chput", "INCLUDE \"msx.inc\" defines CHPUT"},
     {" m\n macro m\n endm", "a macro must be defined above its first use"},
 };

@@ -39,7 +39,8 @@ static const AssemblyCase instruction_cases[] = {
     {"other-cpu", NULL, " lda 1", NULL,
      "t.asm:1:2: error: unknown instruction 'lda'; it is the 6502's, so add CPU 6502"},
     {"6502", NULL, " cpu 6502\n sta #1\n bne *+130\n lda ($100),y", NULL,
-     "t.asm:2:2: error: 'sta #1' is not a 6502 instruction\n"
+     "t.asm:2:2: error: 'sta #1' is not a 6502 instruction; it takes address or "
+     "address,X or address,Y or (address,X) or (address),Y\n"
      "t.asm:3:6: error: the branch is out of range by 1 byte; use JMP\n"
      "t.asm:4:6: error: this form needs an address in the zero page, not $100"},
 };
