@@ -81,8 +81,7 @@ static void offer_symbols(Completer *completer, int32_t file, uint32_t line, boo
         if (!fits || symbol->is_private ||
             (is_foreign_local && (!has_dot || completer->typed[0] == '.')))
             continue;
-        bool is_builtin =
-            symbol->place.file != ASM_NO_FILE && assembly->files[symbol->place.file].is_builtin;
+        bool is_builtin = language_is_builtin(assembly, symbol);
         offer(completer, (Candidate){text, assembly, symbol,
                                      is_macro     ? LANGUAGE_COMPLETION_MACRO
                                      : is_builtin ? LANGUAGE_COMPLETION_BUILTIN

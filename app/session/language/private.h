@@ -9,9 +9,12 @@ size_t language_byte_at(const AsmResult *assembly, LanguageRange at);
 bool language_is_word_character(char character);
 /* The word or number at a position outside comments, or NULL. */
 char *language_word_at(const AsmResult *assembly, LanguageRange at, AsmPlace *place);
+/* The quote that is open after a character, given the one that was before it; NUL for none. */
+char language_quote_after(const char *text, size_t at, char quote);
 /* The length of a line up to its comment. */
 size_t language_code_length(const char *text, size_t length);
 
+bool language_is_builtin(const AsmResult *assembly, const AsmSymbol *symbol);
 /* The comment lines directly above a symbol's definition, or else the one beside it. */
 char *language_describe_symbol(const AsmResult *assembly, const AsmSymbol *symbol);
 /* "4010h (16400), bank 2" */

@@ -96,12 +96,8 @@ static void add_spellings_in_line(const Renaming *renaming, GArray *places, AsmP
     char quote = '\0';
     length = MIN(language_code_length(text, length), UINT16_MAX);
     for (size_t at = 0; at < length; at++) {
-        if (quote) {
-            quote = text[at] == quote ? '\0' : quote;
-        } else if (text[at] == '"' ||
-                   (text[at] == '\'' && (at == 0 || !g_ascii_isalpha(text[at - 1])))) {
-            quote = text[at];
-        } else if (is_old_name_at(renaming, text, length, at)) {
+        quote = language_quote_after(text, at, quote);
+        if (!quote && is_old_name_at(renaming, text, length, at)) {
             place.column = at + 1;
             g_array_append_val(places, place);
         }
@@ -188,7 +184,7 @@ static const char *find_obstacle(const Renaming *renaming, const char *name)
     if (!is_valid_name(name))
         return _(
             "A name is made of letters, digits and underscores, and does not start with a digit");
-    if (place.line > 0 && renaming->assembly->files[place.file].is_builtin)
+    if (language_is_builtin(renaming->assembly, renaming->symbol))
         return _("A built-in name cannot be renamed");
     if (!narrow(renaming, &place, 0))
         return _("This name is not written out in the source, so it cannot be renamed");

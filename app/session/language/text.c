@@ -62,16 +62,23 @@ bool language_is_word_character(char character)
            (character && strchr("_.?@", character));
 }
 
+/* An apostrophe straight after a letter is that of AF'. */
+char language_quote_after(const char *text, size_t at, char quote)
+{
+    if (quote)
+        return text[at] == quote ? '\0' : quote;
+    bool opens =
+        text[at] == '"' || (text[at] == '\'' && (at == 0 || !g_ascii_isalpha(text[at - 1])));
+    return opens ? text[at] : '\0';
+}
+
 size_t language_code_length(const char *text, size_t length)
 {
     char quote = '\0';
-    for (size_t i = 0; i < length; i++) {
-        if (quote)
-            quote = text[i] == quote ? '\0' : quote;
-        else if (text[i] == ';')
-            return i;
-        else if (text[i] == '"' || (text[i] == '\'' && (i == 0 || !g_ascii_isalpha(text[i - 1]))))
-            quote = text[i];
+    for (size_t at = 0; at < length; at++) {
+        if (!quote && text[at] == ';')
+            return at;
+        quote = language_quote_after(text, at, quote);
     }
     return length;
 }
@@ -131,15 +138,18 @@ char *language_describe_symbol(const AsmResult *assembly, const AsmSymbol *symbo
     return g_string_free(text, false);
 }
 
+bool language_is_builtin(const AsmResult *assembly, const AsmSymbol *symbol)
+{
+    return symbol->place.file != ASM_NO_FILE && assembly->files[symbol->place.file].is_builtin;
+}
+
 char *language_format_value(const AsmResult *assembly, const AsmSymbol *symbol)
 {
     if (symbol->kind >= ASM_SYMBOL_MACRO)
         return g_strdup(symbol->kind == ASM_SYMBOL_MACRO ? "macro" : "define");
     GString *text = g_string_new(NULL);
-    bool is_builtin =
-        symbol->place.file != ASM_NO_FILE && assembly->files[symbol->place.file].is_builtin;
-    bool is_byte =
-        symbol->kind != ASM_SYMBOL_LABEL && !is_builtin && (uint32_t)symbol->value <= UINT8_MAX;
+    bool is_byte = symbol->kind != ASM_SYMBOL_LABEL && !language_is_builtin(assembly, symbol) &&
+                   (uint32_t)symbol->value <= UINT8_MAX;
     bool is_6502 = assembly->cpu == ASM_CPU_6502;
     unsigned bits = symbol->value < 0 && symbol->value >= INT16_MIN ? (uint16_t)symbol->value
                                                                     : (unsigned)symbol->value;
