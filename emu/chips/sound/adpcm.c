@@ -108,16 +108,11 @@ void adpcm_write(Adpcm *adpcm, uint8_t number, uint8_t value)
         rewind_sample(adpcm);
 }
 
-uint8_t adpcm_peek_data(const Adpcm *adpcm)
-{
-    return mode(adpcm) == MODE_READ_MEMORY && adpcm->dummy_reads == 0 ? addressed_byte(adpcm) : 0;
-}
-
 uint8_t adpcm_read_data(Adpcm *adpcm)
 {
-    uint8_t value = adpcm_peek_data(adpcm);
     if (mode(adpcm) != MODE_READ_MEMORY)
-        return value;
+        return 0;
+    uint8_t value = adpcm->dummy_reads == 0 ? addressed_byte(adpcm) : 0;
     if (adpcm->dummy_reads > 0)
         adpcm->dummy_reads--;
     else if (move_on(adpcm, 2))

@@ -31,7 +31,6 @@ typedef struct {
 } Adpcm;
 
 void adpcm_write(Adpcm *adpcm, uint8_t number, uint8_t value);
-uint8_t adpcm_peek_data(const Adpcm *adpcm);
 uint8_t adpcm_read_data(Adpcm *adpcm);
 uint8_t adpcm_flags(const Adpcm *adpcm);
 

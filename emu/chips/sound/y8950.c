@@ -178,15 +178,10 @@ uint8_t y8950_read_status(Y8950 *chip, MixerSource *out, Ticks now)
     return y8950_peek_status(chip);
 }
 
-static uint8_t peek_register(const Y8950 *chip)
-{
-    return chip->selected == ADPCM_DATA ? adpcm_peek_data(&chip->adpcm) : 0xFF;
-}
-
 uint8_t y8950_read(Y8950 *chip, MixerSource *out, Ticks now)
 {
     y8950_run(chip, out, now);
-    return chip->selected == ADPCM_DATA ? adpcm_read_data(&chip->adpcm) : peek_register(chip);
+    return chip->selected == ADPCM_DATA ? adpcm_read_data(&chip->adpcm) : 0xFF;
 }
 
 bool y8950_interrupt(const Y8950 *chip)
