@@ -5,7 +5,6 @@
 #include "app/ide/basic/basic.h"
 #include "app/ide/debugger/debugger.h"
 #include "app/ide/inspector/inspector.h"
-#include "app/ide/media/media.h"
 
 static void (*const features[])(IdeWorkbench *workbench) = {
     ide_opener_attach,          ide_file_commands_attach, ide_edit_commands_attach,

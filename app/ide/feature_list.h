@@ -26,6 +26,10 @@ void ide_machine_chooser_attach(IdeWorkbench *workbench);
 void ide_keyboard_attach(IdeWorkbench *workbench);
 void ide_controllers_attach(IdeWorkbench *workbench);
 
+/* media/ */
+void ide_export_commands_attach(IdeWorkbench *workbench);
+void ide_disk_commands_attach(IdeWorkbench *workbench);
+
 /* live/ */
 void ide_live_controls_attach(IdeWorkbench *workbench);
 void ide_runtime_errors_attach(IdeWorkbench *workbench);

@@ -50,6 +50,17 @@ static bool is_wanted(IdeWorkbench *self, const char *setting)
     return !self->full_screen && ide_settings_get_boolean(self->settings, setting);
 }
 
+static bool has_visible_child(GtkWidget *box)
+{
+    g_autoptr(GList) children = gtk_container_get_children(GTK_CONTAINER(box));
+
+    for (GList *child = children; child; child = child->next) {
+        if (gtk_widget_get_visible(child->data))
+            return true;
+    }
+    return false;
+}
+
 /* With no text open the machine takes the editor's place, or if it is off, the start page does. */
 static void update_layout(IdeWorkbench *self)
 {
@@ -71,7 +82,8 @@ static void update_layout(IdeWorkbench *self)
     gtk_widget_set_visible(GTK_WIDGET(self->tabs), editing);
     if (self->start_page)
         gtk_widget_set_visible(self->start_page, !working);
-    gtk_widget_set_visible(self->side, editing && is_wanted(self, "show-side"));
+    gtk_widget_set_visible(self->side, editing && has_visible_child(self->side) &&
+                                           is_wanted(self, "show-side"));
     gtk_widget_set_visible(self->bottom, (has_project || self->bottom_was_asked_for) &&
                                              is_wanted(self, "show-bottom"));
     gtk_widget_set_visible(self->header_bar, has_project);
@@ -236,6 +248,12 @@ static GtkWidget *get_place(IdeWorkbench *self, IdePlace place)
     return places[place];
 }
 
+static void on_side_pane_changed(IdeWorkbench *self)
+{
+    if (!gtk_widget_in_destruction(GTK_WIDGET(self)))
+        update_layout(self);
+}
+
 static void add_side_pane(IdeWorkbench *self, const char *title, GtkWidget *pane)
 {
     GtkWidget *heading = g_object_new(GTK_TYPE_LABEL, "label", title, "xalign", 0.0, NULL);
@@ -243,6 +261,7 @@ static void add_side_pane(IdeWorkbench *self, const char *title, GtkWidget *pane
     g_object_bind_property(pane, "visible", heading, "visible", G_BINDING_SYNC_CREATE);
     gtk_container_add(GTK_CONTAINER(self->side), heading);
     gtk_container_add(GTK_CONTAINER(self->side), pane);
+    g_signal_connect_swapped(pane, "notify::visible", G_CALLBACK(on_side_pane_changed), self);
 }
 
 /* A screen reader speaks the list that has the focus, and not the pane around it. */

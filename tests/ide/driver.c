@@ -21,7 +21,10 @@ void __sanitizer_malloc_hook(const volatile void *memory, size_t size);
 
 const char *__lsan_default_suppressions(void)
 {
-    return "leak:libfontconfig\n";
+    /* GIO now and then loses its MIME tables while a file chooser is open. They are all that it
+     * takes straight from malloc(): the stack of anything from g_malloc() ends in GLib, and does
+     * not match. */
+    return "leak:libfontconfig\nleak:libgio-2.0\n";
 }
 
 void __sanitizer_malloc_hook(const volatile void *memory, size_t size)
@@ -310,6 +313,14 @@ void driver_move_to_text(Driver *driver, int line, int column)
     driver_move(driver, view, area.x, area.y);
 }
 
+void driver_move_on_screen(Driver *driver, int x, int y)
+{
+    double across = 0, down = 0;
+
+    ide_machine_view_from_screen(driver->view, x, y, &across, &down);
+    driver_move(driver, driver->view, (int)(across + 0.5), (int)(down + 0.5));
+}
+
 Build *driver_wait_for_build(Driver *driver)
 {
     driver_wait_until(ide_builder_is_current(driver->builder));
@@ -367,6 +378,26 @@ uint8_t driver_peek(Driver *driver, uint16_t address)
 const char *driver_text(Driver *driver)
 {
     return ide_document_get_text(ide_tabs_get_active_document(driver->tabs));
+}
+
+IdeDocument *driver_document(Driver *driver)
+{
+    return ide_tabs_get_active_document(driver->tabs);
+}
+
+const char *driver_error(Driver *driver)
+{
+    return ide_messages_get_error(ide_workbench_get_messages(driver->workbench));
+}
+
+bool driver_shows_completions(void)
+{
+    g_autoptr(GList) windows = gtk_window_list_toplevels();
+    for (GList *window = windows; window; window = window->next) {
+        if (GTK_SOURCE_IS_COMPLETION_INFO(window->data) && gtk_widget_get_mapped(window->data))
+            return true;
+    }
+    return false;
 }
 
 bool driver_has_mark(Driver *driver, int line, const char *category)

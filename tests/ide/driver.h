@@ -63,6 +63,8 @@ void driver_click(Driver *driver, gpointer widget, int x, int y);
 
 /* Puts the pointer on a character of the active editor. */
 void driver_move_to_text(Driver *driver, int line, int column);
+/* Puts it on the machine's picture, in screen coordinates. */
+void driver_move_on_screen(Driver *driver, int x, int y);
 
 /* Waits until the latest build has all the edits, and returns it. */
 Build *driver_wait_for_build(Driver *driver);
@@ -80,6 +82,10 @@ uint8_t driver_peek(Driver *driver, uint16_t address);
 
 /* The active document's text. */
 const char *driver_text(Driver *driver);
+IdeDocument *driver_document(Driver *driver);
+/* The error that the window shows, or NULL. */
+const char *driver_error(Driver *driver);
+bool driver_shows_completions(void);
 bool driver_has_mark(Driver *driver, int line, const char *category);
 
 GPtrArray *driver_list_widgets(gpointer root);

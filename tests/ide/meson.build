@@ -15,6 +15,7 @@ window_tests += {
   'ide/commands': files('test_commands.c'),
   'ide/debugger': files('test_debugger.c'),
   'ide/editing': files('test_editing.c'),
+  'ide/hidpi': files('test_hidpi.c'),
   'ide/inspector': files('test_inspector.c'),
   'ide/live': files('test_live.c'),
   'ide/media': files('test_media.c'),

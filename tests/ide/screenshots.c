@@ -130,14 +130,15 @@ static void stage_debugger(Driver *driver)
 
 static void stage_inspector(Driver *driver)
 {
-    double x = 0, y = 0;
+
     play_bricks(driver);
     driver_press(driver, "F8");
     driver_wait_for_state(driver, PLAYER_PAUSED);
     driver_command(driver, "sprite-outlines");
     driver_command(driver, "who-drew-this");
-    ide_machine_view_from_screen(driver->view, 200, 150, &x, &y);
-    driver_click(driver, driver->view, (int)x, (int)y);
+    driver_move_on_screen(driver, 200, 150);
+    driver_button(driver, GDK_BUTTON_PRIMARY, true);
+    driver_button(driver, GDK_BUTTON_PRIMARY, false);
     driver_move(driver, driver->workbench, 400, 20);
     shoot(driver, "inspector");
 }

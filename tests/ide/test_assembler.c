@@ -1,4 +1,6 @@
 /* The editor's features for assembler source, in the real window. */
+#include <unistd.h>
+
 #include "tests/ide/driver.h"
 
 #include "app/ide/assembler/assembler.h"
@@ -29,7 +31,7 @@ static void assert_gutter(IdeEditor *editor, int line, const char *expected)
 
 static void assert_cursor(Driver *driver, const char *file, int line)
 {
-    IdeDocument *document = ide_tabs_get_active_document(driver->tabs);
+    IdeDocument *document = driver_document(driver);
     g_assert_cmpstr(ide_document_get_title(document), ==, file);
     g_assert_cmpint(ide_document_get_cursor_line(document), ==, line);
 }
@@ -83,7 +85,7 @@ static void test_definition(Driver *driver)
 
     ide_editor_go_to(ide_tabs_get_active(driver->tabs), 2, 6);
     driver_press(driver, "F12");
-    g_assert_true(ide_document_is_read_only(ide_tabs_get_active_document(driver->tabs)));
+    g_assert_true(ide_document_is_read_only(driver_document(driver)));
     driver_press(driver, "<Control>F12");
     driver_press(driver, "<Control>F12");
     assert_cursor(driver, "main.asm", 4);
@@ -91,6 +93,8 @@ static void test_definition(Driver *driver)
 
 static void test_uses_and_search(Driver *driver)
 {
+    /* The search must not follow this round and round, and find each line again. */
+    g_assert_cmpint(symlink(".", scratch_path(driver->scratch, "loop")), ==, 0);
     ide_editor_go_to(open_program(driver), 4, 10);
     driver_press(driver, "<Shift>F12");
     g_assert_cmpint(count_rows(driver, "search"), ==, 2);
@@ -116,28 +120,18 @@ static void test_rename(Driver *driver)
                     "wipe:\n\tjp CHPUT ; not clear_screen\n");
 }
 
-static bool offers_completions(void)
-{
-    g_autoptr(GList) windows = gtk_window_list_toplevels();
-    for (GList *window = windows; window; window = window->next) {
-        if (GTK_SOURCE_IS_COMPLETION_INFO(window->data) && gtk_widget_get_mapped(window->data))
-            return true;
-    }
-    return false;
-}
-
 static void test_completion(Driver *driver)
 {
     ide_editor_go_to(open_program(driver), 4, G_MAXINT);
     driver_type(driver, "\ncall ldirv");
     driver_press(driver, "<Control>space");
-    driver_wait_until(offers_completions());
+    driver_wait_until(driver_shows_completions());
     driver_press(driver, "Return");
     assert_contains(driver_text(driver), "\tcall LDIRVM\n\tdjnz");
 
     /* A list that was not asked for leaves Enter alone. */
     driver_type(driver, "\njp clea");
-    driver_wait_until(offers_completions());
+    driver_wait_until(driver_shows_completions());
     driver_press(driver, "Return");
     assert_contains(driver_text(driver), "\tjp clea\n\t\n\tdjnz");
 }

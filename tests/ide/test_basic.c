@@ -3,16 +3,11 @@
 
 #include "app/ide/basic/basic.h"
 
-static IdeDocument *active(Driver *driver)
-{
-    return ide_tabs_get_active_document(driver->tabs);
-}
-
 static bool has_style(Driver *driver, int line, int column, const char *style)
 {
-    GtkTextTagTable *tags = gtk_text_buffer_get_tag_table(GTK_TEXT_BUFFER(active(driver)));
+    GtkTextTagTable *tags = gtk_text_buffer_get_tag_table(GTK_TEXT_BUFFER(driver_document(driver)));
     GtkTextIter place;
-    ide_document_get_iter(active(driver), line, column, &place);
+    ide_document_get_iter(driver_document(driver), line, column, &place);
     return gtk_text_iter_has_tag(&place, gtk_text_tag_table_lookup(tags, style));
 }
 
@@ -32,15 +27,14 @@ static void test_tokenised_file_saves_as_it_came(Driver *driver)
     const char *saved = scratch_read(driver->scratch, "a.bas", &size);
     g_assert_cmpmem(saved, size, edited, sizeof edited - 1);
 
-    g_assert_true(ide_basic_export(active(driver), scratch_path(driver->scratch, "a.asc"),
+    g_assert_true(ide_basic_export(driver_document(driver), scratch_path(driver->scratch, "a.asc"),
                                    BASIC_FORM_MACHINE_TEXT, NULL));
     g_assert_cmpstr(scratch_read(driver->scratch, "a.asc", NULL), ==, "10 END\r\n20 cls\r\n\x1A");
 
     driver_type(driver, "1e99");
     driver_press(driver, "<Control>s");
-    assert_contains(ide_messages_get_error(ide_workbench_get_messages(driver->workbench)),
-                    "a.bas:2: Overflow");
-    g_assert_true(ide_document_is_modified(active(driver)));
+    assert_contains(driver_error(driver), "a.bas:2: Overflow");
+    g_assert_true(ide_document_is_modified(driver_document(driver)));
 }
 
 static void test_region_respells_the_bytes(Driver *driver)
@@ -49,7 +43,7 @@ static void test_region_respells_the_bytes(Driver *driver)
     g_assert_cmpstr(driver_text(driver), ==, "10 'æ\n");
     ide_builder_set_option(driver->builder, "region", "jp");
     driver_wait_until(g_str_equal(driver_text(driver), "10 'あ\n"));
-    g_assert_false(ide_document_is_modified(active(driver)));
+    g_assert_false(ide_document_is_modified(driver_document(driver)));
 }
 
 static void test_highlighting(Driver *driver)
@@ -80,36 +74,26 @@ static void test_enter_numbers_the_next_line(Driver *driver)
 static void test_renumber_and_jump(Driver *driver)
 {
     driver_open(driver, "a.bas", "1 GOSUB 3\n2 END\n3 RETURN\n");
-    ide_document_add_mark(active(driver), IDE_MARK_CURRENT_LINE, 2);
+    ide_document_add_mark(driver_document(driver), IDE_MARK_CURRENT_LINE, 2);
     driver_press(driver, "<Control>r");
     driver_type(driver, "100,5\n");
     g_assert_cmpstr(driver_text(driver), ==, "100 GOSUB 110\n105 END\n110 RETURN\n");
     g_assert_true(driver_has_mark(driver, 2, IDE_MARK_CURRENT_LINE));
 
     driver_command(driver, "go-to-target");
-    g_assert_cmpint(ide_document_get_cursor_line(active(driver)), ==, 3);
-    gtk_source_buffer_undo(GTK_SOURCE_BUFFER(active(driver)));
+    g_assert_cmpint(ide_document_get_cursor_line(driver_document(driver)), ==, 3);
+    gtk_source_buffer_undo(GTK_SOURCE_BUFFER(driver_document(driver)));
     g_assert_cmpstr(driver_text(driver), ==, "1 GOSUB 3\n2 END\n3 RETURN\n");
-}
-
-static bool is_completion_shown(void)
-{
-    g_autoptr(GList) windows = gtk_window_list_toplevels();
-    for (const GList *window = windows; window; window = window->next) {
-        if (GTK_SOURCE_IS_COMPLETION_INFO(window->data) && gtk_widget_get_mapped(window->data))
-            return true;
-    }
-    return false;
 }
 
 static void test_completion(Driver *driver)
 {
     driver_open(driver, "a.bas", "");
     driver_type(driver, "10 ifathencirc");
-    driver_wait_until(is_completion_shown());
+    driver_wait_until(driver_shows_completions());
     driver_press(driver, "Tab");
     driver_type(driver, ":A=COL");
-    driver_wait_until(is_completion_shown());
+    driver_wait_until(driver_shows_completions());
     driver_press(driver, "Return");
     g_assert_cmpstr(driver_text(driver), ==, "10 ifathencircle:A=COL\n20 ");
 }

@@ -98,8 +98,7 @@ static void try_every_command(Driver *driver, int expected)
         }
     }
     g_assert_cmpint(tried, >=, expected);
-    g_assert_cmpstr(ide_messages_get_error(ide_workbench_get_messages(driver->workbench)), ==,
-                    NULL);
+    g_assert_cmpstr(driver_error(driver), ==, NULL);
 }
 
 static void test_all_on_the_start_page(Driver *driver)

@@ -86,8 +86,7 @@ static void test_break_and_step(Driver *driver)
 
 static bool shows_file(Driver *driver, const char *name)
 {
-    return g_str_has_suffix(ide_document_get_path(ide_tabs_get_active_document(driver->tabs)),
-                            name);
+    return g_str_has_suffix(ide_document_get_path(driver_document(driver)), name);
 }
 
 static void test_step_into_the_bios(Driver *driver)

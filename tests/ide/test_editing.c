@@ -3,16 +3,6 @@
 
 #include <glib/gstdio.h>
 
-static IdeDocument *active(Driver *driver)
-{
-    return ide_tabs_get_active_document(driver->tabs);
-}
-
-static const char *shown_error(Driver *driver)
-{
-    return ide_messages_get_error(ide_workbench_get_messages(driver->workbench));
-}
-
 static void test_saving_keeps_the_format(Driver *driver)
 {
     driver_open(driver, "a.asm", "; \x83\x65\x83\x58\x83\x67\r\n\tnop\r\n\x1A");
@@ -22,7 +12,7 @@ static void test_saving_keeps_the_format(Driver *driver)
     driver_press(driver, "<Control>s");
     g_assert_cmpstr(scratch_read(driver->scratch, "a.asm", NULL), ==,
                     "top:\r\n; \x83\x65\x83\x58\x83\x67\r\n\tnop\r\n\x1A");
-    g_assert_false(ide_document_is_modified(active(driver)));
+    g_assert_false(ide_document_is_modified(driver_document(driver)));
 }
 
 static void test_failed_save_keeps_the_text(Driver *driver)
@@ -32,14 +22,14 @@ static void test_failed_save_keeps_the_text(Driver *driver)
     g_unlink(scratch_path(driver->scratch, "gone/a.asm"));
     g_rmdir(scratch_path(driver->scratch, "gone"));
     driver_press(driver, "<Control>s");
-    assert_contains(shown_error(driver), "gone/a.asm");
-    g_assert_true(ide_document_is_modified(active(driver)));
+    assert_contains(driver_error(driver), "gone/a.asm");
+    g_assert_true(ide_document_is_modified(driver_document(driver)));
 }
 
 static void test_missing_file(Driver *driver)
 {
     ide_workbench_open(driver->workbench, scratch_path(driver->scratch, "<b>&.asm"));
-    assert_contains(shown_error(driver), "<b>&.asm: No such file");
+    assert_contains(driver_error(driver), "<b>&.asm: No such file");
     g_assert_cmpint(ide_tabs_count(driver->tabs), ==, 0);
 }
 
@@ -48,7 +38,7 @@ static void test_search_and_replace(Driver *driver)
     driver_open(driver, "a.asm", "\tinc b\n\tdec b\n\tinc c\n");
     driver_press(driver, "<Control>h");
     driver_type(driver, "inc\n");
-    g_assert_cmpint(ide_document_get_cursor_line(active(driver)), ==, 3);
+    g_assert_cmpint(ide_document_get_cursor_line(driver_document(driver)), ==, 3);
     driver_wait_until(driver_shows_label(driver->tabs, "2 of 2"));
 
     gtk_widget_grab_focus(
@@ -87,7 +77,7 @@ static void test_change_on_disk_reloads(Driver *driver)
     driver_open(driver, "a.txt", "één\n");
     scratch_write(driver->scratch, "a.txt", "éèn\n");
     driver_wait_until(g_str_equal(driver_text(driver), "éèn\n"));
-    g_assert_false(ide_document_is_modified(active(driver)));
+    g_assert_false(ide_document_is_modified(driver_document(driver)));
 }
 
 static void test_change_on_disk_asks(Driver *driver)
@@ -100,21 +90,18 @@ static void test_change_on_disk_asks(Driver *driver)
     driver_wait_until(driver_shows_label(driver->tabs, "Another program has changed a.txt"));
 
     driver_press(driver, "<Alt>k");
-    driver_wait_until(ide_document_get_disk_state(active(driver)) == IDE_DISK_SAME);
+    driver_wait_until(ide_document_get_disk_state(driver_document(driver)) == IDE_DISK_SAME);
     driver_press(driver, "<Control>s");
     g_assert_cmpstr(scratch_read(driver->scratch, "a.txt", NULL), ==, "my old\n");
 }
 
 static gboolean answer_dialog(gpointer response)
 {
-    g_autoptr(GList) windows = gtk_window_list_toplevels();
-    for (GList *window = windows; window; window = window->next) {
-        if (GTK_IS_MESSAGE_DIALOG(window->data)) {
-            gtk_dialog_response(window->data, GPOINTER_TO_INT(response));
-            return G_SOURCE_REMOVE;
-        }
-    }
-    return G_SOURCE_CONTINUE;
+    GtkDialog *dialog = driver_get_dialog();
+
+    if (dialog)
+        gtk_dialog_response(dialog, GPOINTER_TO_INT(response));
+    return dialog ? G_SOURCE_REMOVE : G_SOURCE_CONTINUE;
 }
 
 static void close_and_answer(Driver *driver, GtkResponseType response)
@@ -145,7 +132,7 @@ static void test_recovery(Driver *driver)
     g_assert_cmpint(ide_tabs_count(driver->tabs), ==, 2);
     g_assert_cmpstr(ide_document_get_text(ide_tabs_get_document(driver->tabs, 0)), ==, "unsaved\n");
     assert_contains(driver_text(driver), "run it. Mine.\n");
-    g_assert_true(ide_document_is_untitled(active(driver)));
+    g_assert_true(ide_document_is_untitled(driver_document(driver)));
     g_assert_cmpstr(scratch_read(driver->scratch, "a.txt", NULL), ==, "saved\n");
 }
 

@@ -1,6 +1,5 @@
 /* The inspector through the real window. */
 #include "app/ide/inspector/authors.h"
-#include "app/ide/inspector/transfers.h"
 #include "app/session/graphics/picture_file.h"
 #include "tests/ide/driver.h"
 
@@ -71,15 +70,13 @@ static GtkWidget *start(Driver *driver, const char *pane)
 
 static void pause_machine(Driver *driver)
 {
-    player_set_paused(ide_runner_get_player(driver->runner), true);
-    driver_wait_until(ide_runner_get_state(driver->runner) == PLAYER_PAUSED);
+    driver_command(driver, "pause");
+    driver_wait_for_state(driver, PLAYER_PAUSED);
 }
 
-static void move_on_screen(Driver *driver, int x, int line)
+static void move_to_dot(Driver *driver, int x, int line)
 {
-    double across, down;
-    ide_machine_view_from_screen(driver->view, 65 + 2 * x, 49 + 2 * line, &across, &down);
-    driver_move(driver, driver->view, (int)(across + 0.5), (int)(down + 0.5));
+    driver_move_on_screen(driver, 65 + 2 * x, 49 + 2 * line);
 }
 
 static void click(Driver *driver, int button)
@@ -90,7 +87,7 @@ static void click(Driver *driver, int button)
 
 static int cursor_line(Driver *driver)
 {
-    return ide_document_get_cursor_line(ide_tabs_get_active_document(driver->tabs));
+    return ide_document_get_cursor_line(driver_document(driver));
 }
 
 static IdeInspector *inspector_of(Driver *driver)
@@ -125,10 +122,10 @@ static void test_drag_a_sprite(Driver *driver)
 {
     GtkWidget *pane = start(driver, "sprites");
     driver_command(driver, "sprite-outlines");
-    move_on_screen(driver, 104, 54);
+    move_to_dot(driver, 104, 54);
     driver_button(driver, LEFT_BUTTON, true);
-    move_on_screen(driver, 124, 44);
-    move_on_screen(driver, 164, 24);
+    move_to_dot(driver, 124, 44);
+    move_to_dot(driver, 164, 24);
     driver_button(driver, LEFT_BUTTON, false);
     driver_wait_until(dot_on_screen(driver, 100, 50) == BLACK);
     const VideoSprite *sprite = ide_inspector_get_scene(inspector_of(driver))->sprites;
@@ -154,7 +151,7 @@ static void test_who_drew_this(Driver *driver)
     g_assert_cmpint(cursor_line(driver), ==, PATTERN_LINE);
 
     driver_command(driver, "who-drew-this");
-    move_on_screen(driver, 20, 20);
+    move_to_dot(driver, 20, 20);
     click(driver, LEFT_BUTTON);
     driver_wait_until(cursor_line(driver) == 10);
 }
@@ -170,7 +167,7 @@ static void test_basic(Driver *driver)
     driver_wait_until(dot_on_screen(driver, 100, 50) == WHITE &&
                       dot_on_screen(driver, 30, 30) == RED);
     driver_command(driver, "who-drew-this");
-    move_on_screen(driver, 30, 30);
+    move_to_dot(driver, 30, 30);
     click(driver, LEFT_BUTTON);
     driver_wait_until(cursor_line(driver) == 2);
 
@@ -233,9 +230,8 @@ static void test_line_and_overrides(Driver *driver)
 static void test_files(Driver *driver)
 {
     start(driver, "sprites");
-    IdeInspector *inspector = inspector_of(driver);
     const char *path = scratch_path(driver->scratch, "sprites.png");
-    ide_transfers_export_picture(inspector, path);
+    g_free(driver_command_answering(driver, "export-picture", path));
     g_autofree VideoPicture *sheet = picture_file_read(path, NULL);
     g_assert_cmpint(sheet->width, ==, 64);
     g_assert_cmphex(sheet->pixels[0], ==, 0xFFFFFFFF);
@@ -243,12 +239,13 @@ static void test_files(Driver *driver)
 
     sheet->pixels[64 + 1] = 0xFFFF0000;
     picture_file_write(path, sheet, NULL);
-    ide_transfers_import_picture(inspector, path);
-    g_assert_cmpstr(ide_messages_get_error(ide_workbench_get_messages(driver->workbench)), ==,
+    g_free(driver_command_answering(driver, "import-picture", path));
+    g_assert_cmpstr(driver_error(driver), ==,
                     "sprites.png: the cell at (0, 0) has more colours than the mode allows");
 
     size_t size;
-    ide_transfers_export_screen(inspector, scratch_path(driver->scratch, "a.sc1"));
+    g_free(
+        driver_command_answering(driver, "export-screen", scratch_path(driver->scratch, "a.sc1")));
     g_assert_nonnull(scratch_read(driver->scratch, "a.sc1", &size));
     g_assert_cmpuint(size, ==, 7 + 0x4000);
 }
@@ -310,7 +307,7 @@ static void recolour_and_run_the_copy(Driver *driver, const char *source)
     const char *copy = scratch_path(driver->scratch, "game-edited.rom");
     g_autofree char *suggested = driver_command_answering(driver, "write-back", copy);
     g_assert_cmpstr(suggested, ==, copy);
-    g_assert_null(ide_messages_get_error(ide_workbench_get_messages(driver->workbench)));
+    g_assert_null(driver_error(driver));
     size_t size;
     const char *original = scratch_read(driver->scratch, "game.rom", &size);
     const char *edited = scratch_read(driver->scratch, "game-edited.rom", NULL);

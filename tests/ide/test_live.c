@@ -110,6 +110,21 @@ static void test_run_time_error(Driver *driver)
     g_assert_false(driver_has_mark(driver, 3, "error"));
 }
 
+static void test_ended_picture_is_explained(Driver *driver)
+{
+    IdeProblems *problems = ide_workbench_get_problems(driver->workbench);
+    IdeEditor *editor = go_live(driver, "end.bas",
+                                "10 COLOR 15,1,1:SCREEN 5\n20 CIRCLE(128,106),20:PAINT(128,106)");
+
+    driver_wait_until(ide_problems_count(problems, IDE_SEVERITY_NOTE) == 1);
+    assert_contains(((const IdeProblem *)ide_problems_get_all(problems)->pdata[0])->message,
+                    "“30 GOTO 30”");
+    ide_editor_go_to(editor, 2, G_MAXINT);
+    driver_type(driver, "\nGOTO 30");
+    driver_wait_until(disc_reaches(driver, 20));
+    g_assert_cmpuint(ide_problems_count(problems, IDE_SEVERITY_NOTE), ==, 0);
+}
+
 static void test_assembler(Driver *driver)
 {
     IdeEditor *editor = go_live(driver, "border.asm",
@@ -132,5 +147,6 @@ int main(int argc, char **argv)
     driver_add("/live/keys-are-replayed", test_keys_are_replayed);
     driver_add("/live/run-time-error", test_run_time_error);
     driver_add("/live/assembler", test_assembler);
+    driver_add("/live/ended-picture-is-explained", test_ended_picture_is_explained);
     return driver_run();
 }

@@ -2,7 +2,6 @@
 #include "tests/ide/driver.h"
 
 #include "app/ide/media/disk_browser.h"
-#include "app/ide/media/media.h"
 
 static IdeDiskBrowser *open_disk(Driver *driver)
 {
@@ -93,7 +92,7 @@ static void test_export_takes_unsaved_text(Driver *driver)
     driver_open(driver, "a.bas", "10 PRINT 6");
     driver_press(driver, "End");
     driver_type(driver, "*7");
-    ide_export_to(driver->workbench, scratch_path(driver->scratch, "a.rom"));
+    g_free(driver_command_answering(driver, "export-rom", scratch_path(driver->scratch, "a.rom")));
     driver_wait_until(scratch_read(driver->scratch, "a.rom", NULL));
     ide_workbench_open(driver->workbench, scratch_path(driver->scratch, "a.rom"));
     driver_wait_until(driver_screen_shows(driver, " 42 "));

@@ -1,4 +1,6 @@
 /* The IDE's parts that need no window: settings, the scaler and numbers in source. */
+#include <glib/gstdio.h>
+
 #include "app/ide/live/number_literal.h"
 #include "app/ide/machine/scaler.h"
 #include "app/ide/shell/settings.h"
@@ -40,6 +42,19 @@ static void test_later_settings_are_left_alone(void)
     g_object_set(settings, "tab-width", 4, NULL);
     g_assert_true(ide_settings_save(settings, NULL));
     g_assert_cmpstr(scratch_read(scratch, "s.ini", NULL), ==, "[Settings]\nformat=2\n");
+}
+
+static void test_failed_settings_are_saved_later(void)
+{
+    g_autoptr(Scratch) scratch = scratch_new();
+    const char *obstacle = scratch_write(scratch, "folder", "");
+    g_autoptr(IdeSettings) settings = ide_settings_new(scratch_path(scratch, "folder/s.ini"));
+
+    g_object_set(settings, "tab-width", 4, NULL);
+    g_assert_false(ide_settings_save(settings, NULL));
+    g_unlink(obstacle);
+    g_assert_true(ide_settings_save(settings, NULL));
+    assert_contains(scratch_read(scratch, "folder/s.ini", NULL), "tab-width=4\n");
 }
 
 static void test_scaler_blends_only_edges(void)
@@ -106,6 +121,7 @@ int main(int argc, char **argv)
     g_test_add_func("/settings/round-trip", test_settings_round_trip);
     g_test_add_func("/settings/bad-values", test_bad_settings_give_defaults);
     g_test_add_func("/settings/later-format", test_later_settings_are_left_alone);
+    g_test_add_func("/settings/failed-save", test_failed_settings_are_saved_later);
     g_test_add_func("/scaler/blends-only-edges", test_scaler_blends_only_edges);
     g_test_add_func("/numbers/stepping", test_stepping_numbers);
     return g_test_run();

@@ -178,18 +178,11 @@ static void test_keys_as_joystick(Driver *driver)
     driver_wait_until(driver_peek(driver, RESULT) == 0);
 }
 
-static void move_on_screen(Driver *driver, int screen_x, int screen_y)
-{
-    double x = 0, y = 0;
-    ide_machine_view_from_screen(driver->view, screen_x, screen_y, &x, &y);
-    driver_move(driver, driver->view, (int)x, (int)y);
-}
-
 static void test_mouse_button(Driver *driver)
 {
     plug(driver, "mouse");
     run_reader(driver, "GTTRIG", 1);
-    move_on_screen(driver, 100, 100);
+    driver_move_on_screen(driver, 100, 100);
     driver_wait_until(driver_peek(driver, RESULT) == 0);
     driver_button(driver, GDK_BUTTON_PRIMARY, true);
     driver_wait_until(driver_peek(driver, RESULT) == 0xFF);
@@ -200,9 +193,9 @@ static void test_paddle(Driver *driver)
 {
     plug(driver, "paddle");
     run_reader(driver, "GTPDL", 1);
-    move_on_screen(driver, IDE_SCREEN_WIDTH * 3 / 4, 100);
+    driver_move_on_screen(driver, IDE_SCREEN_WIDTH * 3 / 4, 100);
     driver_wait_until(ABS(driver_peek(driver, RESULT) - 192) < 8);
-    move_on_screen(driver, IDE_SCREEN_WIDTH / 4, 100);
+    driver_move_on_screen(driver, IDE_SCREEN_WIDTH / 4, 100);
     driver_wait_until(ABS(driver_peek(driver, RESULT) - 64) < 8);
 }
 

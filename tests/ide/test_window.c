@@ -1,6 +1,4 @@
 /* The window as a whole: its size, its looks, and how it ends. */
-#include <gdk/gdkx.h>
-
 #include "tests/ide/driver.h"
 
 #include "app/ide/application.h"
@@ -104,35 +102,14 @@ static void test_shows_eighty_columns(Driver *driver)
     g_assert_cmpint(end.x, <=, visible.width);
 }
 
-static int count_breakpoint_pixels(GtkWidget *view)
+static void test_empty_side_is_hidden(Driver *driver)
 {
-    enum { SIDE = 100, BREAKPOINT_RED = 0xE01B24 };
-    int scale = gtk_widget_get_scale_factor(view), count = 0;
-    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, SIDE, SIDE);
+    GtkWidget *side = gtk_widget_get_parent(ide_workbench_get_pane(driver->workbench, "files"));
 
-    cairo_surface_set_device_scale(surface, scale, scale);
-    cairo_t *cr = cairo_create(surface);
-    gtk_widget_draw(view, cr);
-    cairo_destroy(cr);
-    const uint32_t *pixels = (const uint32_t *)cairo_image_surface_get_data(surface);
-    for (int i = 0; i < SIDE * SIDE; i++)
-        count += (pixels[i] & 0xFFFFFF) == BREAKPOINT_RED;
-    cairo_surface_destroy(surface);
-    return count;
-}
-
-static void test_marks_grow_at_hidpi(Driver *driver)
-{
-    GtkWidget *view = GTK_WIDGET(ide_editor_get_view(driver_open(driver, "a.asm", " nop\n")));
-
-    driver_press(driver, "F9");
-    int usual = count_breakpoint_pixels(view);
-    g_assert_cmpint(usual, >, 40);
-    gdk_x11_display_set_window_scale(gdk_display_get_default(), 2);
-    driver_wait_until(gtk_widget_get_scale_factor(view) == 2);
-    g_assert_cmpint(count_breakpoint_pixels(view), >=, 4 * usual);
-    gdk_x11_display_set_window_scale(gdk_display_get_default(), 1);
-    driver_settle(driver);
+    driver_command(driver, "new-basic");
+    g_assert_false(gtk_widget_get_mapped(side));
+    driver_open(driver, "a.bas", "");
+    g_assert_true(gtk_widget_get_mapped(side));
 }
 
 static void end_application(Driver *driver)
@@ -178,8 +155,8 @@ int main(int argc, char **argv)
     driver_add("/window/full-screen", test_full_screen);
     driver_add("/window/going-to-an-unopened-file", test_going_to_an_unopened_file);
     driver_add("/window/shows-eighty-columns", test_shows_eighty_columns);
-    driver_add("/window/marks-grow-at-hidpi", test_marks_grow_at_hidpi);
     driver_add("/window/ends-under-a-menu", test_ends_under_a_menu);
     driver_add("/window/ends-under-a-chooser", test_ends_under_a_chooser);
+    driver_add("/window/empty-side-is-hidden", test_empty_side_is_hidden);
     return driver_run();
 }

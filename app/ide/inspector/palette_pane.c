@@ -5,7 +5,7 @@
 #include "app/ide/inspector/drawing.h"
 #include "app/ide/shell/widgets.h"
 
-enum { COLUMNS = 8, ROWS = VIDEO_MAX_PALETTE / COLUMNS, GAP = 4, TEXT_SIZE = 11, LEVELS = 3 };
+enum { WIDE_COLUMNS = 8, TALL_COLUMNS = 4, GAP = 4, TEXT_SIZE = 11, LEVELS = 3 };
 
 typedef struct {
     IdeInspector *inspector;
@@ -17,6 +17,13 @@ typedef struct {
     bool slide_has_step; /* one drag of a slider is one step to undo */
 } PalettePane;
 
+static int count_columns(GtkWidget *swatches)
+{
+    bool is_tall =
+        2 * gtk_widget_get_allocated_height(swatches) > gtk_widget_get_allocated_width(swatches);
+    return is_tall ? TALL_COLUMNS : WIDE_COLUMNS;
+}
+
 static bool is_light(uint32_t pixel)
 {
     return 3 * (pixel >> 16 & 0xFF) + 6 * (pixel >> 8 & 0xFF) + (pixel & 0xFF) > 1280;
@@ -25,11 +32,12 @@ static bool is_light(uint32_t pixel)
 static gboolean on_draw(GtkWidget *widget, cairo_t *cr, PalettePane *pane)
 {
     const VideoScene *scene = ide_inspector_get_scene(pane->inspector);
-    int width = gtk_widget_get_allocated_width(widget) / COLUMNS;
-    int height = gtk_widget_get_allocated_height(widget) / ROWS;
+    int columns = count_columns(widget), rows = VIDEO_MAX_PALETTE / columns;
+    int width = gtk_widget_get_allocated_width(widget) / columns;
+    int height = gtk_widget_get_allocated_height(widget) / rows;
     for (int i = 0; scene && i < scene->palette_size; i++) {
         const VideoPaletteEntry *entry = &scene->palette[i];
-        GdkRectangle place = {i % COLUMNS * width + GAP / 2, i / COLUMNS * height + GAP / 2,
+        GdkRectangle place = {i % columns * width + GAP / 2, i / columns * height + GAP / 2,
                               width - GAP, height - GAP};
         gdk_cairo_rectangle(cr, &place);
         ide_set_pixel_source(cr, entry->pixel);
@@ -66,10 +74,11 @@ static void choose_entry(PalettePane *pane, int entry)
 
 static gboolean on_button_press(GtkWidget *widget, GdkEventButton *event, PalettePane *pane)
 {
-    int column = (int)event->x * COLUMNS / gtk_widget_get_allocated_width(widget);
-    int row = (int)event->y * ROWS / gtk_widget_get_allocated_height(widget);
+    int columns = count_columns(widget), rows = VIDEO_MAX_PALETTE / columns;
+    int column = (int)event->x * columns / gtk_widget_get_allocated_width(widget);
+    int row = (int)event->y * rows / gtk_widget_get_allocated_height(widget);
     gtk_widget_grab_focus(widget);
-    choose_entry(pane, row * COLUMNS + column);
+    choose_entry(pane, row * columns + column);
     if (gdk_event_triggers_context_menu((GdkEvent *)event))
         ide_inspector_pop_up_menu(widget, (GdkEvent *)event);
     else if (event->type == GDK_2BUTTON_PRESS || ide_authors_click_asks(pane->inspector, event))
@@ -83,7 +92,8 @@ static gboolean on_key_press(PalettePane *pane, GdkEventKey *event)
     if (event->keyval == GDK_KEY_Return)
         ide_authors_of_palette_entry(pane->inspector, pane->entry);
     else if (ide_read_arrow(event, &step))
-        choose_entry(pane, (pane->entry + VIDEO_MAX_PALETTE + step.x + step.y * COLUMNS) %
+        choose_entry(pane, (pane->entry + VIDEO_MAX_PALETTE + step.x +
+                            step.y * count_columns(pane->swatches)) %
                                VIDEO_MAX_PALETTE);
     else
         return GDK_EVENT_PROPAGATE;

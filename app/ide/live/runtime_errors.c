@@ -1,5 +1,6 @@
-/* Marks the source line at which a BASIC program has stopped with an error. It reads only what the
- * makers' BASIC also leaves behind, so it works on any firmware. */
+/* Marks the source line at which a BASIC program has stopped with an error, or has lost its picture
+ * by ending. It reads only what the makers' BASIC also leaves behind, so it works on any firmware.
+ */
 #include "app/ide/feature_list.h"
 #include "basic/msx/addresses.h"
 #include "basic/msx/core.h"
@@ -10,9 +11,11 @@
 
 /* The line number's high byte, while no program runs. */
 enum { DIRECT_MODE = 0xFF };
+enum { LINE_STEP = 10 };
 
 typedef struct {
     IdeRunner *runner;
+    IdeTabs *tabs;
     IdeProblems *problems;
     bool is_marked;
 } Watcher;
@@ -48,6 +51,36 @@ static char *read_vic_error(const Machine *machine, unsigned *line)
     return g_strconcat(parts[1], " ERROR", NULL);
 }
 
+static bool is_at_msx_prompt(const Machine *machine)
+{
+    return machine && machine->model->family != MACHINE_FAMILY_VIC &&
+           machine_peek(machine, 0, WORK_CURLIN + 1) == DIRECT_MODE;
+}
+
+/* Whoever watches a picture being drawn would otherwise see only "Ok". */
+static void explain_lost_picture(Watcher *self, const Build *build)
+{
+    IdeEditor *editor = ide_tabs_find(self->tabs, build->project->main);
+    const GArray *lines = build->basic->lines;
+
+    self->is_marked = true;
+    if (!editor || lines->len == 0 ||
+        !g_regex_match_simple("SCREEN *([2-8]|1[0-2])",
+                              ide_document_get_text(ide_editor_get_document(editor)),
+                              G_REGEX_CASELESS, 0))
+        return;
+
+    const BasicLine *last = &g_array_index(lines, BasicLine, lines->len - 1);
+    unsigned next = last->number + LINE_STEP;
+    g_autoptr(GPtrArray) list = ide_problem_list_new();
+    g_autofree char *text = g_strdup_printf(
+        _("The program has ended, which clears the picture. “%u GOTO %u” would keep it."), next,
+        next);
+    ide_problem_list_add(list, IDE_SEVERITY_NOTE, build->project->main, (int)last->text_line, 0, 0,
+                         text);
+    ide_problems_replace(self->problems, ORIGIN, list);
+}
+
 static void look_for_error(Watcher *self)
 {
     const Build *build = ide_runner_get_build(self->runner);
@@ -62,7 +95,13 @@ static void look_for_error(Watcher *self)
                              : machine->model->family == MACHINE_FAMILY_VIC
                                  ? read_vic_error(machine, &number)
                                  : read_msx_error(machine, &number);
+    bool has_ended = !error && is_at_msx_prompt(machine);
     player_unlock(player);
+
+    if (has_ended && ide_runner_is_live(self->runner) &&
+        ide_runner_get_state(self->runner) == PLAYER_PAUSED &&
+        ide_runner_get_moment(self->runner) > 0)
+        explain_lost_picture(self, build);
     const BasicLine *line = error ? basic_program_find_number(build->basic, number) : NULL;
     if (!line)
         return;
@@ -90,8 +129,8 @@ static void on_started(Watcher *self)
 void ide_runtime_errors_attach(IdeWorkbench *workbench)
 {
     Watcher *self = g_new(Watcher, 1);
-    *self = (Watcher){ide_workbench_get_runner(workbench), ide_workbench_get_problems(workbench),
-                      false};
+    *self = (Watcher){ide_workbench_get_runner(workbench), ide_workbench_get_tabs(workbench),
+                      ide_workbench_get_problems(workbench), false};
     g_object_set_data_full(G_OBJECT(workbench), "runtime-errors", self, g_free);
     g_signal_connect_swapped(self->runner, "started", G_CALLBACK(on_started), self);
     g_signal_connect_swapped(self->runner, "frame", G_CALLBACK(look_for_error), self);

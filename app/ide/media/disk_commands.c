@@ -1,6 +1,6 @@
 /* Brings up the disk browser: for a new image, a chosen one, or one that is opened to run. */
-#include "app/ide/media/media.h"
 
+#include "app/ide/feature_list.h"
 #include "app/ide/media/disk_browser.h"
 #include "app/ide/shell/choosers.h"
 #include "emu/media/disk/disk_image.h"

@@ -1,12 +1,19 @@
 /* The Export menu: the current project as a ROM, a disk or a tape. */
-#include "app/ide/media/media.h"
 
+#include "app/ide/feature_list.h"
 #include "app/ide/shell/choosers.h"
 #include "app/ide/shell/paths.h"
 #include "app/session/export/export.h"
 #include "app/session/files/file.h"
 
 #include <glib/gi18n.h>
+
+static void announce_advice(IdeMessages *messages, const char *path, const char *advice)
+{
+    g_autofree char *text = g_strdup_printf(_("Exported %s; %s"), path, advice);
+
+    ide_messages_announce(messages, "export", text);
+}
 
 static void on_built(Build *build, gpointer workbench)
 {
@@ -25,16 +32,9 @@ static void on_built(Build *build, gpointer workbench)
     else if (!export_write(build, path, options, &error))
         ide_messages_report(messages, _("Not exported: %s"), error->message);
     else if (export_advice(build, options.format))
-        ide_messages_inform(messages, _("Exported %s; %s"), shown,
-                            export_advice(build, options.format));
+        announce_advice(messages, shown, export_advice(build, options.format));
     else
         ide_messages_inform(messages, _("Exported %s"), shown);
-}
-
-void ide_export_to(IdeWorkbench *workbench, const char *path)
-{
-    g_object_set_data_full(G_OBJECT(workbench), "export-path", g_strdup(path), g_free);
-    ide_builder_request(ide_workbench_get_builder(workbench), on_built, workbench);
 }
 
 static void export_as(IdeWorkbench *workbench, ExportFormat format)
@@ -43,10 +43,12 @@ static void export_as(IdeWorkbench *workbench, ExportFormat format)
     const char *extension = export_extension(format);
     g_autofree char *suggestion =
         file_with_extension(project->path ? project->path : project->main, extension);
-    g_autofree char *path = ide_ask_file_to_save(workbench, _("Export"), suggestion);
+    char *path = ide_ask_file_to_save(workbench, _("Export"), suggestion);
 
-    if (path)
-        ide_export_to(workbench, path);
+    if (!path)
+        return;
+    g_object_set_data_full(G_OBJECT(workbench), "export-path", path, g_free);
+    ide_builder_request(ide_workbench_get_builder(workbench), on_built, workbench);
 }
 
 static void export_rom(gpointer workbench)

@@ -29,7 +29,8 @@ static uint8_t read_byte(const VideoEdit *edit, VideoByte byte)
     return change ? change->after : edit->scene->class->read(edit->scene, byte);
 }
 
-uint8_t video_edit_get(const VideoEdit *edit, VideoField field)
+/* Reads through the changes made so far. */
+static uint8_t video_edit_get(const VideoEdit *edit, VideoField field)
 {
     return field.mask ? (read_byte(edit, field.byte) & field.mask) >> video_field_shift(field) : 0;
 }

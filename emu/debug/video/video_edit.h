@@ -18,8 +18,6 @@ VideoEdit *video_edit_new(const VideoScene *scene);
 void video_edit_free(VideoEdit *edit);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(VideoEdit, video_edit_free)
 
-/* Reads through the changes made so far. */
-uint8_t video_edit_get(const VideoEdit *edit, VideoField field);
 void video_edit_set(VideoEdit *edit, VideoField field, unsigned value);
 
 /* The colour's number, or VIDEO_TRANSPARENT. */
