@@ -8,6 +8,7 @@
 #include <glib/gi18n.h>
 
 enum { MAX_REGISTERS = 16, REGISTER_ROWS = 8, INSTRUCTIONS_BEFORE = 3, SHOWN_ROWS = 40 };
+enum { MAX_SHOWN_CYCLES = 1000000 };
 
 /* Those that the machine has are shown. */
 static const char *const FLAG_NAMES[] = {"SF", "ZF", "HF", "VF", "NF", "DF", "IF", "CF"};
@@ -43,7 +44,18 @@ static void show_register(CpuPane *self, const Machine *machine, int index)
     ide_set_accessible_name(entry, machine->registers[index].name);
     if (!gtk_widget_has_focus(entry) || self->values[index] != self->earlier_values[index])
         gtk_entry_set_text(self->entries[index], text);
-    ide_set_class(entry, "changed", self->values[index] != self->earlier_values[index]);
+    ide_set_class(entry, "changed",
+                  self->earlier_time != 0 && self->values[index] != self->earlier_values[index]);
+}
+
+/* A count of millions of cycles says little, and would crowd out the row. */
+static char *describe_beam(CpuPane *self, const Machine *machine)
+{
+    long long cycles = (long long)(self->time - self->earlier_time) / machine->ticks_per_cycle;
+    int row = machine->class->beam_row(machine);
+
+    return ABS(cycles) < MAX_SHOWN_CYCLES ? g_strdup_printf(_("%+lld T, row %d"), cycles, row)
+                                          : g_strdup_printf(_("row %d"), row);
 }
 
 static void show_registers(CpuPane *self, const Machine *machine)
@@ -62,11 +74,8 @@ static void show_registers(CpuPane *self, const Machine *machine)
         ide_set_class(self->flags[i], "set", exists && debug_register_read(machine, flag));
     }
 
-    g_autofree char *beam = machine ? g_strdup_printf(_("%+lld T, row %d"),
-                                                      (long long)(self->time - self->earlier_time) /
-                                                          machine->ticks_per_cycle,
-                                                      machine->class->beam_row(machine))
-                                    : g_strdup(_("The machine is off"));
+    g_autofree char *beam =
+        machine ? describe_beam(self, machine) : g_strdup(_("The machine is off"));
     gtk_label_set_text(self->beam, beam);
 }
 

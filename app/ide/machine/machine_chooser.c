@@ -159,8 +159,9 @@ static char *ask_path(Chooser *self, Row row, bool is_folder)
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->button), FALSE);
     if (is_folder)
         return ide_ask_folder(self->workbench, _("Choose a Folder"));
-    return ide_ask_file_to_open(self->workbench, _("Choose an Image"),
-                                row == ROW_DISK ? "*.dsk;*.d64" : "*.cas;*.wav");
+    return row == ROW_DISK
+               ? ide_ask_file_to_open(self->workbench, _("Choose a Disk"), "*.dsk;*.d64")
+               : ide_ask_file_to_open(self->workbench, _("Choose a Tape"), "*.cas;*.wav");
 }
 
 static void on_chosen(GtkComboBox *choice, Chooser *self)

@@ -83,8 +83,9 @@ static GtkWindow *make_window(IdeWorkbench *workbench)
     add_table(section, _("In the Editor"), editor_keys, G_N_ELEMENTS(editor_keys));
     add_table(section, _("The Machine’s Keys"), machine_keys, G_N_ELEMENTS(machine_keys));
 
+    /* It grows after it has been placed, which would leave it in a corner. */
     GtkWindow *window = g_object_new(GTK_TYPE_SHORTCUTS_WINDOW, "modal", TRUE, "window-position",
-                                     GTK_WIN_POS_CENTER_ON_PARENT, NULL);
+                                     GTK_WIN_POS_CENTER_ALWAYS, NULL);
     g_signal_connect(window, "delete-event", G_CALLBACK(gtk_widget_hide_on_delete), NULL);
     gtk_container_add(GTK_CONTAINER(window), GTK_WIDGET(section));
     return window;
