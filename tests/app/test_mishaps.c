@@ -12,18 +12,16 @@ static CommandResult save_without_room(Scratch *scratch, const char *prelude)
 {
     g_autofree char *built = g_test_build_filename(G_TEST_BUILT, "kumiki", NULL);
     g_autofree char *kumiki = g_canonicalize_filename(built, NULL);
-    g_autofree char *command =
-        g_strconcat(prelude,
-                    "; export XDG_STATE_HOME=$1 XDG_RUNTIME_DIR=$1; ulimit -f 100; \"$0\" run "
-                    "a.bas --disk a.dsk --headless --seconds 5",
-                    NULL);
+    g_autofree char *command = g_strconcat(prelude,
+                                           "; ulimit -f 100; \"$0\" run "
+                                           "a.bas --disk a.dsk --headless --seconds 5",
+                                           NULL);
     size_t old_size, size;
 
     scratch_write(scratch, "a.bas", "10 SAVE \"NEW.BAS\"\n");
     scratch_run(scratch, "kumiki", "disk", "new", "a.dsk");
     const char *old = scratch_read(scratch, "a.dsk", &old_size);
-    CommandResult result =
-        scratch_run(scratch, "sh", "-c", command, kumiki, g_get_user_state_dir());
+    CommandResult result = scratch_run(scratch, "sh", "-c", command, kumiki);
     const char *image = scratch_read(scratch, "a.dsk", &size);
     g_assert_cmpuint(size, ==, 720 * 1024);
     g_assert_cmpmem(image, size, old, old_size);
@@ -130,6 +128,7 @@ static void test_rescue(const void *data)
     g_autofree char *ending = g_strconcat("; kept instead as ", copy, NULL);
     assert_contains(error->message, ending);
     assert_holds_mark(copy);
+    g_assert_no_errno(g_remove(copy));
 }
 
 static void test_saving_is_tried_again(void)
@@ -161,7 +160,11 @@ static void test_both_sides_change_a_d64(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_autoptr(Scratch) home = scratch_new();
+
+    g_setenv("XDG_STATE_HOME", scratch_path(home, "state"), TRUE);
+    g_setenv("XDG_RUNTIME_DIR", scratch_path(home, "run"), TRUE);
+    g_test_init(&argc, &argv, NULL);
     signal(SIGXFSZ, SIG_DFL); /* a shell cannot undo its being ignored */
     g_test_add_func("/disk/no-room", test_no_room);
     g_test_add_func("/disk/killed-while-writing", test_killed_while_writing);
