@@ -6,6 +6,7 @@
 const FuzzTarget FUZZ_TARGETS[] = {
     {"assembler", fuzz_assembler, ASM_DIALECT_COUNT + 1},
     {"disassembler", fuzz_disassembler, ASM_CPU_COUNT * 2},
+    {"megarom", fuzz_megarom, FUZZ_MAPPERS},
     {"basic-file", fuzz_basic_file, CHARSET_VIC_1001 + 1},
     {"text-file", fuzz_text_file, 1},
     {"project", fuzz_project, 1},

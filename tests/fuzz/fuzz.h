@@ -41,8 +41,10 @@ uint8_t fuzz_take_byte(FuzzReader *reader);
 uint16_t fuzz_take_word(FuzzReader *reader);
 
 /* sources.c */
+enum { FUZZ_MAPPERS = 4 };
 void fuzz_assembler(const FuzzInput *input);
 void fuzz_disassembler(const FuzzInput *input);
+void fuzz_megarom(const FuzzInput *input);
 void fuzz_basic_file(const FuzzInput *input);
 void fuzz_text_file(const FuzzInput *input);
 void fuzz_project(const FuzzInput *input);

@@ -65,6 +65,16 @@ void fuzz_assembler(const FuzzInput *input)
     ask_as_an_editor(result);
 }
 
+static void assert_assembles_back(GBytes *program, const DisasmOptions *options)
+{
+    g_autofree char *source = disasm_program(program, options);
+    g_autoptr(AsmResult) result = asm_assemble_text(MAIN_SOURCE, source, NULL);
+
+    if (result->error_count > 0)
+        g_error("%s\n%s", source, asm_result_format_diagnostic(result, result->diagnostics));
+    fuzz_assert_same(result->bytes, program);
+}
+
 void fuzz_disassembler(const FuzzInput *input)
 {
     DisasmOptions options = {
@@ -72,12 +82,24 @@ void fuzz_disassembler(const FuzzInput *input)
         .has_origin = input->variant >= ASM_CPU_COUNT,
         .origin = 0xFFF0,
     };
-    g_autofree char *source = disasm_program(input->bytes, &options);
-    g_autoptr(AsmResult) result = asm_assemble_text(MAIN_SOURCE, source, NULL);
 
-    if (result->error_count > 0)
-        g_error("%s\n%s", source, asm_result_format_diagnostic(result, result->diagnostics));
-    fuzz_assert_same(result->bytes, input->bytes);
+    assert_assembles_back(input->bytes, &options);
+}
+
+/* Each 8 KB of the ROM begins with a quarter of the input, and ends in returns. */
+void fuzz_megarom(const FuzzInput *input)
+{
+    enum { PARTS = 4, PART_SIZE = 0x2000, HEADER_SIZE = 16, RETURN = 0xC9 };
+    static const char *const MAPPERS[FUZZ_MAPPERS] = {"ascii8", "ascii16", "konami", "konami-scc"};
+    static const char HEADER[HEADER_SIZE] = "AB\x10\x40";
+    size_t share = MIN(input->size / PARTS, PART_SIZE - HEADER_SIZE);
+    char *image = g_strnfill(PARTS * PART_SIZE, (char)RETURN);
+
+    memcpy(image, HEADER, HEADER_SIZE);
+    for (size_t part = 0; part < PARTS; part++)
+        memcpy(image + part * PART_SIZE + HEADER_SIZE, input->text + part * share, share);
+    g_autoptr(GBytes) rom = g_bytes_new_take(image, PARTS * PART_SIZE);
+    assert_assembles_back(rom, &(DisasmOptions){.mapper = MAPPERS[input->variant]});
 }
 
 void fuzz_basic_file(const FuzzInput *input)
