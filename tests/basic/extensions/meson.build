@@ -1,1 +1,1 @@
-unit_tests += {'basic/extensions': files('../vm/running.c', 'test_extensions.c')}
+unit_tests += {'basic/extensions': files('test_extensions.c') + running_machines}

@@ -1,7 +1,7 @@
 /* The memory disk and Kanji BASIC, where the recorded cases are silent. The printed values are
  * those of the makers' MSX2+ firmware. */
 #include "basic/msx/kanji/shift_jis.h"
-#include "tests/basic/vm/running.h"
+#include "tests/emu/machine/running.h"
 
 #define KAN "\x8A\xBF"
 #define JI "\x8E\x9A"

@@ -1,5 +1,6 @@
+running_machines = files('../../emu/machine/running.c')
 unit_tests += {
-  'basic/language': files('running.c', 'test_language.c'),
-  'basic/machine-code': files('running.c', 'test_machine_code.c'),
-  'basic/state': files('running.c', 'test_state.c'),
+  'basic/language': files('test_language.c') + running_machines,
+  'basic/machine-code': files('test_machine_code.c') + running_machines,
+  'basic/state': files('test_state.c') + running_machines,
 }

@@ -1,7 +1,7 @@
 /* Corners of BASIC that the recorded cases leave out. The results are the makers' ROMs'. */
 #include "basic/text/tokenise.h"
 #include "basic/vm/check.h"
-#include "tests/basic/vm/running.h"
+#include "tests/emu/machine/running.h"
 
 #include <string.h>
 

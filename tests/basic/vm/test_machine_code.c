@@ -1,9 +1,16 @@
 /* Cartridges that extend BASIC, hold it, or call into it. The results are a real MSX1's. */
-#include "tests/basic/vm/running.h"
+#include "tests/emu/machine/running.h"
+
+static Machine *start_program(const char *name)
+{
+    g_autofree char *source = g_strconcat("basic/vm/programs/", name, NULL);
+
+    return start_cartridge(MACHINE_MSX1, MACHINE_REGION_INTL, source);
+}
 
 static Machine *start_extension(void)
 {
-    Machine *machine = start_cartridge("extension.asm");
+    Machine *machine = start_program("extension.asm");
 
     run_for(machine, 2);
     return machine;
@@ -38,7 +45,7 @@ static void test_device(void)
 
 static void test_program_in_cartridge(void)
 {
-    g_autoptr(Machine) machine = start_cartridge("basic_rom.asm");
+    g_autoptr(Machine) machine = start_program("basic_rom.asm");
 
     run_for(machine, 3);
     assert_text(printed, machine, " 3 C003|");
@@ -46,7 +53,7 @@ static void test_program_in_cartridge(void)
 
 static void test_compiled_basic(void)
 {
-    g_autoptr(Machine) machine = start_cartridge("compiled.asm");
+    g_autoptr(Machine) machine = start_program("compiled.asm");
 
     run_for(machine, 4);
     assert_text(printed, machine, "66493 3.5");

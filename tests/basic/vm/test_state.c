@@ -1,6 +1,6 @@
 /* The interpreter's state: snapshots inside statements, looking into it, and damage to it. */
 #include "basic/inspect.h"
-#include "tests/basic/vm/running.h"
+#include "tests/emu/machine/running.h"
 
 #include <string.h>
 
@@ -29,17 +29,8 @@ static Machine *start_busy_program(MachineModelId model)
 {
     Machine *machine = start_basic(model, model == MACHINE_VIC20 ? busy_vic_program : busy_program);
 
-    for (const char *key = "12,AB\rXY"; *key; key++)
-        machine_input(machine, &(MachineInput){.kind = MACHINE_INPUT_TYPE, .typed = *key});
+    queue_text(machine, "12,AB\rXY");
     return machine;
-}
-
-static uint8_t *snapshot_of(const Machine *machine)
-{
-    uint8_t *snapshot = g_malloc(machine->state.size);
-
-    machine_save_state(machine, snapshot);
-    return snapshot;
 }
 
 /* A machine that takes over at any moment, with other code in its cache, ends in the same state. */

@@ -1,1 +1,1 @@
-unit_tests += {'emu/bios': files('test_bios.c')}
+unit_tests += {'emu/bios': files('test_bios.c') + running_machines}

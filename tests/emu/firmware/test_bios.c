@@ -1,8 +1,5 @@
 /* The built-in BIOS and SUB-ROM, through small cartridges that report what the entries did. */
-#include <glib.h>
-
-#include "asm/asm.h"
-#include "emu/emu.h"
+#include "tests/emu/machine/running.h"
 
 /* As in cartridges/harness.inc. */
 enum { REPORT = 0xC000, REPORT_END = 0xE000 };
@@ -94,29 +91,11 @@ static const KeyCase key_cases[] = {
      "03"},
 };
 
-static void run_for(Machine *machine, double seconds)
-{
-    machine_run(machine, machine_now(machine) + machine_ticks(machine, seconds));
-}
-
 static Machine *boot(const char *cartridge, MachineModelId model, MachineRegion region)
 {
-    g_autofree char *name = g_strconcat(cartridge, ".asm", NULL);
-    g_autofree char *path =
-        g_test_build_filename(G_TEST_DIST, "emu", "firmware", "cartridges", name, NULL);
-    g_autoptr(AsmResult) program = asm_assemble(path, &(AsmOptions){0});
-    g_assert_cmpuint(program->error_count, ==, 0);
+    g_autofree char *source = g_strdup_printf("emu/firmware/cartridges/%s.asm", cartridge);
+    Machine *machine = start_cartridge(model, region, source);
 
-    MachineConfig config = {
-        .model = machine_model_get(model),
-        .region = region,
-        .program_kind = MACHINE_PROGRAM_CARTRIDGE,
-        .program = program->bytes,
-        .program_name = name,
-    };
-    g_autoptr(GError) error = NULL;
-    Machine *machine = machine_new(&config, &error);
-    g_assert_no_error(error);
     run_for(machine, BOOT_SECONDS);
     return machine;
 }

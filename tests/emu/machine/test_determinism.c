@@ -2,6 +2,7 @@
  * pieces, drawn and sounded, or watched by a debugger. Rewinding depends on all of these. */
 #include "app/session/run/run.h"
 #include "emu/audio/mixer.h"
+#include "tests/emu/machine/running.h"
 #include "tests/support/scratch.h"
 
 /* Writes random values to every chip, with interrupts on. On a turbo R it changes CPUs too. */
@@ -78,14 +79,6 @@ static void excuse_oscillators(const StateMap *map, const uint8_t *expected, uin
             memcpy(found + offset, expected + offset, block->size);
         offset += block->size;
     }
-}
-
-static uint8_t *snapshot_of(const Machine *machine)
-{
-    uint8_t *snapshot = g_malloc(machine->state.size);
-
-    machine_save_state(machine, snapshot);
-    return snapshot;
 }
 
 static void test_subject(const void *data)

@@ -1,6 +1,6 @@
 /* The MSX's input devices, extensions and firmware, reached through its ports and slots. */
-#include "emu/emu.h"
 #include "emu/msx/board.h"
+#include "tests/emu/machine/running.h"
 #include "tests/support/scratch.h"
 
 static Machine *machine_with(MachineModelId model, MachineRegion region,
@@ -22,11 +22,6 @@ static Machine *machine_with(MachineModelId model, MachineRegion region,
 static Guest *guest_of(Machine *machine)
 {
     return &((Msx *)machine)->guest;
-}
-
-static void run_for(Machine *machine, double seconds)
-{
-    machine_run(machine, machine_now(machine) + machine_ticks(machine, seconds));
 }
 
 static uint8_t select_and_read(Machine *machine, uint8_t select_port, uint8_t index, uint8_t port)
@@ -81,8 +76,8 @@ static void test_fast_typing_reaches_the_bios(void)
         run_for(machine, 3);
         set_key(machine, region == MACHINE_REGION_JP ? 0x3042 : 0xE9, true);
         run_for(machine, 0.2);
-        g_autofree char *screen = machine_screen_text(machine);
-        assert_contains(screen,
+        g_autofree char *text_shown = machine_screen_text(machine);
+        assert_contains(text_shown,
                         region == MACHINE_REGION_JP ? "Hello, aa:_\"(*)@あ" : "Hello, aa:_\"(*)@é");
     }
 }
@@ -139,11 +134,10 @@ static void test_paddles(void)
 
 static void assert_basic_prints(Machine *machine, const char *command, const char *expected)
 {
-    for (const char *next = command; *next; next++)
-        machine_input(machine, &(MachineInput){.kind = MACHINE_INPUT_TYPE, .typed = *next});
+    queue_text(machine, command);
     run_for(machine, 12);
-    g_autofree char *screen = machine_screen_text(machine);
-    assert_contains(screen, expected);
+    g_autofree char *text_shown = machine_screen_text(machine);
+    assert_contains(text_shown, expected);
 }
 
 static void test_controllers_reach_basic(void)

@@ -17,7 +17,7 @@ Machine *rig_new(MachineConfig config)
 
     g_assert_no_error(error);
     mixer_set_enabled(machine->mixer, false);
-    rig_run(machine, 0.5);
+    run_for(machine, 0.5);
     return machine;
 }
 
@@ -29,18 +29,11 @@ void rig_assert_refused(MachineConfig config, const char *part)
     assert_contains(error->message, part);
 }
 
-void rig_run(Machine *machine, double seconds)
-{
-    machine_run(machine, machine_now(machine) + machine_ticks(machine, seconds));
-}
-
 void rig_type(Machine *machine, const char *keys)
 {
-    g_autofree char *all = g_strconcat("\x93", keys, NULL);
-
-    for (const char *key = all; *key; key++)
-        machine_input(machine, &(MachineInput){.kind = MACHINE_INPUT_TYPE, .typed = *key});
-    rig_run(machine, 3);
+    queue_text(machine, "\x93");
+    queue_text(machine, keys);
+    run_for(machine, 3);
 }
 
 uint8_t rig_peek(const Machine *machine, uint16_t address)
@@ -50,12 +43,8 @@ uint8_t rig_peek(const Machine *machine, uint16_t address)
 
 void rig_assert_screen(const Machine *machine, const char *part)
 {
-    g_autofree char *text = machine_screen_text(machine);
-    g_auto(GStrv) rows = g_strsplit(text, "\n", -1);
-    g_autoptr(GString) joined = g_string_new("|");
+    g_autofree char *rows = screen(machine);
+    g_autofree char *framed = g_strdup_printf("|%s|", rows);
 
-    for (char **row = rows; *row; row++)
-        if (*g_strstrip(*row))
-            g_string_append_printf(joined, "%s|", *row);
-    assert_contains(joined->str, part);
+    assert_contains(framed, part);
 }

@@ -107,27 +107,18 @@ static MachineConfig cartridge_of(GBytes *file)
 static void test_cartridge(gconstpointer data)
 {
     const CartridgeCase *test = data;
-    const uint8_t code[] = {0x09,
-                            0xA0,
-                            0x09,
-                            0xA0,
-                            'A',
-                            '0',
-                            0xC3,
-                            0xC2,
-                            0xCD,
-                            0xAD,
-                            test->mark_address,
-                            test->mark_address >> 8,
-                            0x8D,
-                            0x0F,
-                            0x90,
-                            0xD0,
-                            0xFE};
+    static const char CODE[] = "\x09\xA0\x09\xA0" /* both vectors */
+                               "A0\xC3\xC2\xCD"
+                               "\xAD\0\0"     /* LDA mark */
+                               "\x8D\x0F\x90" /* STA $900F */
+                               "\xD0\xFE";    /* BNE to itself */
+    enum { MARK_OPERAND = 10 };
     uint8_t *image = g_malloc0(test->size);
 
     memcpy(image, test->header, test->header_size);
-    memcpy(image + test->start, code, sizeof code);
+    memcpy(image + test->start, CODE, sizeof CODE - 1);
+    image[test->start + MARK_OPERAND] = test->mark_address & 0xFF;
+    image[test->start + MARK_OPERAND + 1] = test->mark_address >> 8;
     image[test->mark] = 0x5A;
 
     g_autoptr(GBytes) file = g_bytes_new_take(image, test->size);
@@ -188,18 +179,18 @@ static void strike(Machine *machine, const char *text)
         key(machine, code, true);
         key(machine, code, false);
     }
-    rig_run(machine, 4);
+    run_for(machine, 4);
 }
 
 static void strike_together(Machine *machine, uint32_t held, uint32_t code)
 {
     key(machine, held, true);
-    rig_run(machine, 0.1);
+    run_for(machine, 0.1);
     key(machine, code, true);
-    rig_run(machine, 0.1);
+    run_for(machine, 0.1);
     key(machine, code, false);
     key(machine, held, false);
-    rig_run(machine, 0.1);
+    run_for(machine, 0.1);
 }
 
 static void test_keys_by_character(void)
@@ -231,11 +222,11 @@ static void test_only_some_keys_repeat(void)
     g_autoptr(Machine) machine = rig_new((MachineConfig){0});
 
     key(machine, 'a', true);
-    rig_run(machine, 1);
+    run_for(machine, 1);
     key(machine, 'a', false);
     g_assert_cmpint(rig_peek(machine, COLUMN), ==, 1);
     key(machine, ' ', true);
-    rig_run(machine, 1);
+    run_for(machine, 1);
     g_assert_cmpfloat_with_epsilon(rig_peek(machine, COLUMN), 12.5, 1);
 }
 

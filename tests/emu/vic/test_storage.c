@@ -194,7 +194,7 @@ static void test_full_image(void)
                     "20 POKE 251,0:POKE 252,96:POKE 780,251:POKE 781,0:POKE 782,160\r"
                     "30 OPEN 15,8,15,\"S:\"+STR$(I):CLOSE 15:OPEN 1,8,9,STR$(I):CLOSE 1\r"
                     "40 SYS 65496:NEXT\r" SHOW_STATUS "RUN\r");
-    rig_run(first, 30);
+    run_for(first, 30);
     rig_assert_screen(first, "|72 DISK FULL 0|");
     save_media(first);
 

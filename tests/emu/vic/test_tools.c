@@ -28,7 +28,7 @@ static void test_replay_is_exact(void)
 
     rig_type(machine, BUSY_PROGRAM);
     machine_save_state(machine, start);
-    rig_run(machine, 0.5);
+    run_for(machine, 0.5);
     machine_save_state(machine, plain);
     Ticks end = machine_now(machine);
 
@@ -50,7 +50,7 @@ static void test_scene_agrees_with_the_chip(gconstpointer model)
 
     rig_type(machine, "FOR I=0 TO 99:POKE 7680+I,I*2:POKE 38400+I,I:NEXT:POKE 36867,13:WAIT 0,0\r");
     machine->frame = shown;
-    rig_run(machine, 0.05);
+    run_for(machine, 0.05);
 
     g_autofree VideoScene *scene = video_scene_capture(machine, NULL);
     scene->class->draw(scene, drawn);

@@ -1,22 +1,25 @@
-/* Machines that run a BASIC program, for tests. */
+/* Starting a machine in a test, typing at it, and reading what it shows. */
 #pragma once
 
 #include "emu/emu.h"
 
 /* At the moment that the program starts. */
 Machine *start_basic(MachineModelId model, const char *program);
-/* At power-on, with a cartridge from programs/. */
-Machine *start_cartridge(const char *source);
+/* At power-on. `source` is a path from tests/. */
+Machine *start_cartridge(MachineModelId model, MachineRegion region, const char *source);
 
 void run_for(Machine *machine, double seconds);
-/* Types the text and gives the machine time to deal with it. */
+/* The machine takes the text as it asks for keys. */
+void queue_text(Machine *machine, const char *text);
+/* Queues the text and gives the machine time to deal with it. */
 void type_text(Machine *machine, const char *text);
 void hold_key(Machine *machine, uint32_t key, bool pressed);
 
 /* What has been printed, with `|` for each line end. */
-char *printed(Machine *machine);
+char *printed(const Machine *machine);
 /* The rows that are not blank, trimmed and joined by `|`. */
-char *screen(Machine *machine);
+char *screen(const Machine *machine);
+uint8_t *snapshot_of(const Machine *machine);
 
 #define assert_text(reader, machine, expected)                                                     \
     G_STMT_START                                                                                   \

@@ -1,13 +1,13 @@
-#include "tests/basic/vm/running.h"
+#include "tests/emu/machine/running.h"
 
 #include "asm/asm.h"
 #include "basic/text/file.h"
 
-static Machine *start(MachineModelId id, MachineProgramKind kind, GBytes *program)
+static Machine *start(MachineModelId id, MachineRegion region, MachineProgramKind kind,
+                      GBytes *program)
 {
-    const MachineModel *model = machine_model_get(id);
-    MachineConfig config = {.model = model,
-                            .region = model->default_region,
+    MachineConfig config = {.model = machine_model_get(id),
+                            .region = region,
                             .program_kind = kind,
                             .program = program,
                             .program_name = "test"};
@@ -29,19 +29,20 @@ Machine *start_basic(MachineModelId model, const char *program)
 
     g_assert_nonnull(tokens);
 
-    Machine *machine = start(model, MACHINE_PROGRAM_BASIC, tokens);
+    Machine *machine =
+        start(model, machine_model_get(model)->default_region, MACHINE_PROGRAM_BASIC, tokens);
     while (machine->common.start_time == TICKS_NEVER)
         run_for(machine, 0.01);
     return machine;
 }
 
-Machine *start_cartridge(const char *source)
+Machine *start_cartridge(MachineModelId model, MachineRegion region, const char *source)
 {
-    const char *path = g_test_get_filename(G_TEST_DIST, "basic", "vm", "programs", source, NULL);
+    const char *path = g_test_get_filename(G_TEST_DIST, source, NULL);
     g_autoptr(AsmResult) result = asm_assemble(path, &(AsmOptions){0});
 
     g_assert_cmpuint(result->error_count, ==, 0);
-    return start(MACHINE_MSX1, MACHINE_PROGRAM_CARTRIDGE, result->bytes);
+    return start(model, region, MACHINE_PROGRAM_CARTRIDGE, result->bytes);
 }
 
 void run_for(Machine *machine, double seconds)
@@ -49,10 +50,15 @@ void run_for(Machine *machine, double seconds)
     machine_run(machine, machine_now(machine) + machine_ticks(machine, seconds));
 }
 
-void type_text(Machine *machine, const char *text)
+void queue_text(Machine *machine, const char *text)
 {
     for (const char *at = text; *at; at++)
         machine_input(machine, &(MachineInput){.kind = MACHINE_INPUT_TYPE, .typed = *at});
+}
+
+void type_text(Machine *machine, const char *text)
+{
+    queue_text(machine, text);
     run_for(machine, 2 + (double)strlen(text) / 25);
 }
 
@@ -62,7 +68,7 @@ void hold_key(Machine *machine, uint32_t key, bool pressed)
     run_for(machine, 0.2);
 }
 
-char *printed(Machine *machine)
+char *printed(const Machine *machine)
 {
     GString *text = g_string_new_len((const char *)machine->printer->data, machine->common.printed);
 
@@ -71,7 +77,7 @@ char *printed(Machine *machine)
     return g_string_free(text, false);
 }
 
-char *screen(Machine *machine)
+char *screen(const Machine *machine)
 {
     g_autofree char *all = machine_screen_text(machine);
     g_auto(GStrv) rows = g_strsplit(all, "\n", -1);
@@ -81,4 +87,12 @@ char *screen(Machine *machine)
         if (*g_strstrip(*row))
             g_string_append_printf(text, "%s%s", text->len ? "|" : "", *row);
     return g_string_free(text, false);
+}
+
+uint8_t *snapshot_of(const Machine *machine)
+{
+    uint8_t *snapshot = g_malloc(machine->state.size);
+
+    machine_save_state(machine, snapshot);
+    return snapshot;
 }
