@@ -149,6 +149,7 @@ size_t msx_format_field(Bcd value, MsxField field, bool japanese, char text[MSX_
 BasicStep msx_file_open_with(BasicVm *vm, MsxFile file, BasicString path, MsxOpening opening);
 uint8_t msx_file_mode(BasicVm *vm, MsxFile file);
 bool msx_file_is_on_disk(BasicVm *vm, MsxFile file);
+bool msx_path_is_on_disk(BasicVm *vm, BasicString path);
 /* Gives MSX_END_OF_FILE at Ctrl-Z too. */
 BasicStep msx_file_read_text(BasicVm *vm, MsxFile file, int *byte);
 void msx_file_unread(BasicVm *vm, MsxFile file, uint8_t byte);

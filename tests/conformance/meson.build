@@ -34,6 +34,7 @@ conformance_groups = [
   'hw-vdp',
   'more-basic',
   'more-bios',
+  'more-disk',
   'sound',
   'speed',
   'sprites',

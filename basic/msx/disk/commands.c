@@ -5,6 +5,7 @@
 
 enum {
     NAME_WIDTH = 12,
+    DRIVE_PREFIX = 2, /* as in "A:" */
     PRINTER_WIDTH = 80,
     NAME_CYCLES = 3000,
     SEGMENT_KILOBYTES = 16,
@@ -25,6 +26,11 @@ static bool find_next(BasicVm *vm)
 
     disk_check(vm, error == DOS_NO_FILE ? DOS_OK : error);
     return !error;
+}
+
+static bool found_directory(BasicVm *vm)
+{
+    return basic_peek(vm, DISK_INFO + DOS_INFO_ATTRIBUTES) & DOS_ATTRIBUTE_DIRECTORY;
 }
 
 /* FILES and LFILES. The operand says whether it goes to the printer. */
@@ -53,8 +59,6 @@ static void print_directory(BasicVm *vm)
     uint8_t drive[] = {'A' + basic_peek(vm, DISK_INFO + DOS_INFO_DRIVE) - 1, ':', '\\'};
 
     basic_peek_text(vm, DISK_SECOND_PATH, path);
-    if (basic_operand(vm) && output_column(vm))
-        basic_print_string(vm, "\r\n");
     basic_print(vm, drive, sizeof drive);
     basic_print(vm, path, MAX(last - DISK_SECOND_PATH - 1, 0));
     basic_print_string(vm, "\r\n");
@@ -82,7 +86,7 @@ static void print_details(BasicVm *vm)
     for (size_t i = 0; i < G_N_ELEMENTS(order); i++)
         text[1 + i] = (char)(attributes >> order[i] & 1 ? letters[order[i]] : '-');
     basic_print_string(vm, text);
-    g_snprintf(text, sizeof text, "%8u\r\n",
+    g_snprintf(text, sizeof text, "%11u\r\n",
                basic_peek_word(vm, size) | (unsigned)basic_peek_word(vm, size + 2) << 16);
     basic_print_string(vm, text);
 }
@@ -99,6 +103,22 @@ static void print_separator(BasicVm *vm)
         basic_print_string(vm, width - output_column(vm) > NAME_WIDTH ? " " : "\r\n");
 }
 
+/* Under version 2 a directory that is named in full stands for what is in it. */
+static void find_listed(BasicVm *vm, uint8_t attributes)
+{
+    enum { HAS_STEM = 0x08, IS_PATTERN = 0x20 };
+
+    disk_check(vm, find_first(vm, attributes));
+    if (!found_directory(vm))
+        return;
+
+    BasicRegisters parsed = disk_do(vm, DOS_PARSE_PATH, (BasicRegisters){.de = DISK_FIRST_PATH});
+    if ((parsed.bc >> 8 & (HAS_STEM | IS_PATTERN)) == HAS_STEM) {
+        basic_poke_bytes(vm, parsed.de, (const uint8_t *)"\\", 2);
+        disk_check(vm, find_first(vm, attributes));
+    }
+}
+
 static void begin_listing(BasicVm *vm)
 {
     enum { HIDDEN = 0x02 };
@@ -109,8 +129,7 @@ static void begin_listing(BasicVm *vm)
     disk_write_argument(vm, DISK_FIRST_PATH, FILES_PATTERN, true);
     if (disk_is_version_2(vm) && !basic_operand(vm))
         msx_start_line(vm);
-    disk_check(
-        vm, find_first(vm, disk_is_version_2(vm) ? DOS_ATTRIBUTE_DIRECTORY | is_long * HIDDEN : 0));
+    find_listed(vm, disk_is_version_2(vm) ? DOS_ATTRIBUTE_DIRECTORY | is_long * HIDDEN : 0);
     basic_poke(vm, WORK_PRTFLG, basic_operand(vm));
     if (disk_is_version_2(vm))
         print_directory(vm);
@@ -153,7 +172,7 @@ static void change_each(BasicVm *vm, DosFunction function)
 
 static BasicStep kill_files(BasicVm *vm)
 {
-    disk_write_argument(vm, DISK_FIRST_PATH, 0, false);
+    disk_write_argument(vm, DISK_FIRST_PATH, 0, disk_is_version_2(vm));
     change_each(vm, DOS_DELETE);
     return BASIC_DONE;
 }
@@ -168,13 +187,10 @@ static void compile_name(BasicCompiler *compiler)
 
 static BasicStep name_files(BasicVm *vm)
 {
-    enum { DRIVE_PREFIX = 2 };
-    uint8_t old_drive = disk_write_argument(vm, DISK_FIRST_PATH, 0, false);
+    uint8_t old_drive = disk_write_argument(vm, DISK_FIRST_PATH, 0, disk_is_version_2(vm));
     uint8_t new_drive = disk_write_argument(vm, DISK_SECOND_PATH, 1, false);
 
-    if (new_drive && disk_is_version_2(vm))
-        basic_fail(vm, BASIC_BAD_FILE_NAME);
-    if (new_drive) {
+    if (new_drive && !disk_is_version_2(vm)) {
         disk_check(vm, find_first(vm, 0));
         if (new_drive != (old_drive ? old_drive : basic_peek(vm, DISK_INFO + DOS_INFO_DRIVE)))
             basic_fail(vm, BASIC_RENAME_ACROSS_DISK);
@@ -228,15 +244,6 @@ static BasicStep transfer_sector(BasicVm *vm)
 
 /* CALL statements */
 
-static void write_plain_argument(BasicVm *vm)
-{
-    uint8_t text[BASIC_MAX_STRING + 1] = {0};
-
-    if (basic_given(vm, 0))
-        basic_text(vm, 0, text);
-    basic_poke_bytes(vm, DISK_FIRST_PATH, text, sizeof text);
-}
-
 static void compile_system(BasicCompiler *compiler)
 {
     if (compiler_peek(compiler) == '(')
@@ -247,10 +254,13 @@ static void compile_system(BasicCompiler *compiler)
 
 static BasicStep start_dos(BasicVm *vm)
 {
+    uint8_t command[BASIC_MAX_STRING + 1] = {0};
     BasicStep step = msx_close_files(vm);
 
     if (step == BASIC_DONE) {
-        write_plain_argument(vm);
+        if (basic_given(vm, 0))
+            basic_text(vm, 0, command);
+        basic_poke_bytes(vm, DISK_FIRST_PATH, command, sizeof command);
         basic_call(vm, DOS_SYSTEM_ENTRY,
                    (BasicRegisters){.bc = SYSTEM_START_DOS, .de = DISK_FIRST_PATH});
     }
@@ -275,6 +285,8 @@ static BasicStep change_drive(BasicVm *vm)
     require_version_2(vm);
 
     uint8_t number = disk_write_argument(vm, DISK_FIRST_PATH, 0, true);
+    if (basic_string(vm, 0).length > DRIVE_PREFIX)
+        basic_fail(vm, BASIC_BAD_DRIVE_NAME);
     disk_do(vm, DOS_SELECT_DRIVE, (BasicRegisters){.de = (uint8_t)(number - 1)});
     return BASIC_DONE;
 }
@@ -282,7 +294,7 @@ static BasicStep change_drive(BasicVm *vm)
 static BasicStep change_or_make_directory(BasicVm *vm)
 {
     require_version_2(vm);
-    write_plain_argument(vm);
+    disk_write_argument(vm, DISK_FIRST_PATH, 0, basic_operand(vm) == DOS_CHANGE_DIRECTORY);
     disk_do(vm, basic_operand(vm),
             (BasicRegisters){.bc = DOS_ATTRIBUTE_DIRECTORY << 8, .de = DISK_FIRST_PATH});
     return BASIC_DONE;
@@ -293,11 +305,10 @@ static BasicStep remove_directories(BasicVm *vm)
     bool has_removed = false;
 
     require_version_2(vm);
-    write_plain_argument(vm);
+    disk_write_argument(vm, DISK_FIRST_PATH, 0, false);
     disk_check(vm, find_first(vm, DOS_ATTRIBUTE_DIRECTORY));
     do {
-        if (basic_peek(vm, DISK_INFO + DOS_INFO_ATTRIBUTES) & DOS_ATTRIBUTE_DIRECTORY &&
-            basic_peek(vm, DISK_INFO + DOS_INFO_NAME) != '.') {
+        if (found_directory(vm)) {
             disk_do(vm, DOS_DELETE, (BasicRegisters){.de = DISK_INFO});
             has_removed = true;
         }
@@ -312,6 +323,8 @@ static BasicStep set_ram_disk(BasicVm *vm)
     int segments = (MIN(kilobytes, LARGEST_RAM_DISK) + SEGMENT_KILOBYTES - 1) / SEGMENT_KILOBYTES;
 
     require_version_2(vm);
+    if (!basic_given(vm, 0) && !basic_given(vm, 1))
+        basic_fail(vm, BASIC_SYNTAX_ERROR);
     basic_require(vm, kilobytes >= 0);
     segments = disk_do(vm, DOS_RAM_DISK,
                        (BasicRegisters){.bc = (basic_given(vm, 0) ? segments : ASK_ONLY) << 8})

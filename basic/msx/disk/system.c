@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "basic/msx/kanji/shift_jis.h"
+
 enum { STEM_SIZE = 8, EXTENSION_SIZE = 3 };
 
 bool disk_is_present(const BasicProfile *profile)
@@ -149,15 +151,25 @@ static size_t read_name(BasicVm *vm, Reader reader, char *name)
     return extension ? length + 1 + extension : length;
 }
 
+/* The second byte of a kanji may look like a backslash. */
+static size_t find_last_item(BasicVm *vm, const uint8_t *path, size_t length)
+{
+    bool has_kanji = basic_profile(vm)->japanese && disk_is_version_2(vm);
+    size_t last = 0;
+
+    for (size_t i = 0; i < length; i += has_kanji && shift_jis_is_lead(path[i]) ? 2 : 1)
+        if (path[i] == '\\')
+            last = i + 1;
+    return last;
+}
+
 void disk_write_path(BasicVm *vm, uint16_t address, uint8_t drive, const uint8_t *name,
                      size_t length, bool is_optional)
 {
     char path[2 * (BASIC_MAX_STRING + 1)] = {(char)('A' + drive - 1), ':'};
     size_t size = drive ? 2 : 0;
-    size_t last = length;
+    size_t last = find_last_item(vm, name, length);
 
-    while (last > 0 && name[last - 1] != '\\')
-        last--;
     if ((last > 0 && !disk_is_version_2(vm)) || memchr(name, 0, length))
         basic_fail(vm, BASIC_BAD_FILE_NAME);
 

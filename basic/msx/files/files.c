@@ -93,6 +93,15 @@ static const BasicDevice *parse_device(BasicVm *vm, MsxOpening *opening)
     return device;
 }
 
+bool msx_path_is_on_disk(BasicVm *vm, BasicString path)
+{
+    uint8_t name[BASIC_MAX_STRING];
+
+    basic_peek_bytes(vm, path.address, name, path.length);
+    return parse_device(vm, &(MsxOpening){.name = name, .name_length = path.length}) ==
+           find_device(vm, "", 0);
+}
+
 /* Opening and closing */
 
 BasicStep msx_file_open_with(BasicVm *vm, MsxFile file, BasicString path, MsxOpening opening)

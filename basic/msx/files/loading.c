@@ -3,6 +3,7 @@
  * asked for it, so that opens the file and leaves the rest to a routine.
  */
 #include "basic/msx/core.h"
+#include "basic/msx/disk/system.h"
 #include "basic/msx/tape/format.h"
 #include "basic/text/tokenise.h"
 
@@ -12,6 +13,7 @@ enum {
     BINARY_HEADER_SIZE = 7, /* the mark, and the first, last and entry addresses */
     VRAM_CHUNK = 256,       /* goes through BUF */
     BYTE_CYCLES = 25,
+    LOWEST_SAVED_TO_DISK = 0x8000,
 };
 
 static BasicStep open_file(BasicVm *vm, MsxFileMode mode, MsxFileContent content)
@@ -284,23 +286,29 @@ static void compile_save_binary(BasicCompiler *compiler)
         compiler_omitted(compiler);
     else
         compiler_arguments(compiler, "[,a]");
-    compiler_constant(compiler, from_vram || accept_option(compiler, 'S'));
+    compiler_constant(compiler, from_vram);
+    if (compiler->profile->has_disk && !compiler_at_end(compiler))
+        compiler_fail(compiler, BASIC_SYNTAX_ERROR);
 }
 
 static BasicStep save_binary(BasicVm *vm)
 {
     Block *block = basic_scratch(vm);
-    int first = basic_integer(vm, 1);
+    uint16_t first = basic_integer(vm, 1), last = basic_integer(vm, 2);
+    bool from_vram = basic_integer(vm, 4);
 
     if (*basic_phase(vm) == 0) {
+        if (msx_path_is_on_disk(vm, basic_string(vm, 0)))
+            basic_require(vm, first <= last && (from_vram || first >= LOWEST_SAVED_TO_DISK));
+
         BasicStep step = open_file(vm, MSX_FILE_OUTPUT, MSX_CONTENT_BINARY);
         if (step != BASIC_DONE)
             return step;
         *basic_phase(vm) = 1;
         set_header(block, MSX_BINARY_MARK,
-                   (uint16_t[]){first, basic_integer(vm, 2), basic_integer_or(vm, 3, first)});
+                   (uint16_t[]){first, last, basic_integer_or(vm, 3, first)});
     }
-    return save_block(vm, block, BINARY_HEADER_SIZE, basic_integer(vm, 4));
+    return save_block(vm, block, BINARY_HEADER_SIZE, from_vram);
 }
 
 /* BLOAD */
@@ -335,6 +343,8 @@ static BasicStep load_header(BasicVm *vm, MsxFile file, Block *block)
         BasicStep step = msx_file_read(vm, file, &byte);
         if (step != BASIC_DONE)
             return step;
+        if (byte == MSX_END_OF_FILE && msx_file_is_on_disk(vm, file) && disk_is_version_2(vm))
+            basic_fail(vm, BASIC_INPUT_PAST_END);
         block->header[block->header_done++] = byte;
         if (byte == MSX_END_OF_FILE || block->header[0] != MSX_BINARY_MARK)
             basic_fail(vm, BASIC_BAD_FILE_MODE);
