@@ -126,6 +126,7 @@ static void stage_debugger(Driver *driver)
     ide_workbench_show_pane(driver->workbench, "cpu");
     ide_workbench_show_pane(driver->workbench, "breakpoints");
     shoot(driver, "debugger");
+    driver_command(driver, "remove-breakpoints");
 }
 
 static void stage_inspector(Driver *driver)
