@@ -49,10 +49,13 @@ static void make_picture(IdeThumbnails *self, const char *example, const char *p
     g_autofree char *scratch = g_dir_make_tmp("kumiki-XXXXXX", NULL);
     if (!scratch)
         return;
-    g_autofree char *project_file = examples_copy(example, scratch, NULL);
+    /* The project file is named after its folder, and a program may list it. */
+    g_autofree char *copy = g_build_filename(scratch, example, NULL);
+    g_autofree char *project_file = examples_copy(example, copy, NULL);
     g_autoptr(GBytes) png = project_file ? run_example(self, project_file) : NULL;
     g_autofree char *folder = g_path_get_dirname(path);
-    remove_folder(scratch);
+    remove_folder(copy);
+    g_rmdir(scratch);
     g_mkdir_with_parents(folder, 0700);
     if (png)
         file_write(path, png, NULL);

@@ -123,8 +123,7 @@ read_button:
         or a
         ret
 
-; Tries a step along one axis. If something is in the way, the ball turns
-; instead.
+; Tries a step along one axis. If something is in the way, the ball turns.
         macro step position, speed
         ld hl,(position)
         push hl
@@ -148,8 +147,7 @@ move_ball:
         step ball_y, ball_dy
         ret
 
-; Returns NZ if the ball is inside a tile, which is knocked out if it is a
-; brick.
+; Returns NZ if the ball is inside a tile, and knocks that out if it is a brick.
 strike_tile:
         ld a,(ball_y+1)         ; the tile is at NAMES + y / 8 * 32 + x / 8
         and 11111000b

@@ -1,6 +1,5 @@
 ; Count: an MSX-DOS command that counts the lines and words of text files.
-; F5 runs it with the arguments in count.kumiki. Then try "count *.asm" at the
-; prompt.
+; F5 runs it with the arguments in count.kumiki. Then type "count *.asm".
 
         format com
         include "msx.inc"

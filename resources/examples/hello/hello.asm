@@ -1,6 +1,5 @@
 ; Hello: the smallest useful cartridge. It prints a greeting and echoes the
-; keyboard.
-; Press F5, then click the picture and type.
+; keyboard. Press F5, then click the picture and type.
 
         format rom              ; Kumiki adds the header and pads the file
         machine msx1

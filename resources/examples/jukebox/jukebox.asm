@@ -135,8 +135,7 @@ play_voice:
         jr z,.bar
         ret
 
-; A note is its length in beats, then its period. A length of 0 starts the tune
-; again.
+; A note is its length in beats, then its period. A length of 0 means repeat.
 next_note:
         ld l,(ix+Voice.next)
         ld h,(ix+Voice.next+1)

@@ -1,5 +1,4 @@
-; River: an endless vertical scroller in SCREEN 5, above a panel that stays
-; still.
+; River: an endless vertical scroller in SCREEN 5, above a still panel.
 ;
 ; Register 23 turns page 0 like a drum of 256 lines, and the VDP's fill command
 ; paints each new line just before it comes into view. A line interrupt switches

@@ -85,8 +85,8 @@ steer:  xor a
         ret
 .steps: dw -COLUMNS, 1, COLUMNS, -1
 
-; The trail is a ring of the places where the body is. Out: HL = the address of
-; entry A
+; The trail is a ring of the places where the body is.
+; Out: HL = the address of entry A
 trail_entry:
         push de
         ld l,a
