@@ -267,6 +267,17 @@ void driver_press(Driver *driver, const char *keys)
     driver_hold(driver, keys, false);
 }
 
+/* GTK leaks a little if a menu goes while its submenu is still to come. */
+GtkWidget *driver_open_main_menu(Driver *driver)
+{
+    driver_press(driver, "<Control>m");
+    GtkWidget *menu = gtk_grab_get_current();
+    g_assert_true(GTK_IS_MENU(menu));
+    GtkWidget *item = gtk_menu_shell_get_selected_item(GTK_MENU_SHELL(menu));
+    driver_wait_until(gtk_widget_get_mapped(gtk_menu_item_get_submenu(GTK_MENU_ITEM(item))));
+    return menu;
+}
+
 void driver_type(Driver *driver, const char *text)
 {
     for (const char *c = text; *c; c++) {

@@ -47,6 +47,8 @@ void driver_command(Driver *driver, const char *name);
 char *driver_command_answering(Driver *driver, const char *name, const char *path);
 /* The dialog that holds the keyboard, or NULL. */
 GtkDialog *driver_get_dialog(void);
+/* Opens the main menu by its key, and waits until its first submenu has followed. */
+GtkWidget *driver_open_main_menu(Driver *driver);
 
 /* Keys go to whatever has the focus, through the window's shortcuts. `keys` is like "<Control>s".
  */

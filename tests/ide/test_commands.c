@@ -45,9 +45,9 @@ static void test_mnemonics_differ(Driver *driver)
 {
     g_autoptr(GString) clashes = g_string_new("");
 
-    driver_press(driver, "<Control>m");
-    find_clashes(gtk_grab_get_current(), clashes);
-    driver_press(driver, "Escape");
+    GtkWidget *menu = driver_open_main_menu(driver);
+    find_clashes(menu, clashes);
+    gtk_menu_shell_cancel(GTK_MENU_SHELL(menu));
     g_assert_cmpstr(clashes->str, ==, "");
 }
 
@@ -55,8 +55,6 @@ static void close_other_windows(Driver *driver)
 {
     g_autoptr(GList) windows = gtk_window_list_toplevels();
 
-    if (GTK_IS_MENU(gtk_grab_get_current()))
-        gtk_menu_shell_cancel(GTK_MENU_SHELL(gtk_grab_get_current()));
     if (GTK_IS_POPOVER(gtk_grab_get_current()))
         gtk_widget_hide(gtk_grab_get_current());
     for (GList *window = windows; window; window = window->next) {

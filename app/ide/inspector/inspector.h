@@ -90,5 +90,5 @@ GtkWidget *ide_view_options_new(IdeInspector *inspector);
 void ide_screen_tools_attach(IdeInspector *inspector);
 
 void ide_inspector_commands_attach(IdeInspector *inspector);
-/* `event` is NULL if the keyboard asked. */
+/* At the pointer of `event`, or with NULL above the widget's parent. */
 void ide_inspector_pop_up_menu(GtkWidget *widget, const GdkEvent *event);

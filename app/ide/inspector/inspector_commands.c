@@ -159,8 +159,8 @@ void ide_inspector_pop_up_menu(GtkWidget *widget, const GdkEvent *event)
     if (event)
         gtk_menu_popup_at_pointer(menu, event);
     else
-        gtk_menu_popup_at_widget(menu, gtk_widget_get_parent(widget), GDK_GRAVITY_CENTER,
-                                 GDK_GRAVITY_CENTER, NULL);
+        gtk_menu_popup_at_widget(menu, gtk_widget_get_parent(widget), GDK_GRAVITY_NORTH_EAST,
+                                 GDK_GRAVITY_SOUTH_EAST, NULL);
 }
 
 static void update_sensitivity(IdeInspector *inspector)

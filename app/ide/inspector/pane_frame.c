@@ -57,6 +57,12 @@ static void update(GtkWidget *stack)
         gtk_label_set_text(frame->mode, mode);
 }
 
+/* A menu button would build its menu at once, and six of them slow the window's start. */
+static void pop_up_menu(GtkWidget *button)
+{
+    ide_inspector_pop_up_menu(button, NULL);
+}
+
 static GtkWidget *new_toolbar(PaneFrame *frame, GtkWidget *own)
 {
     GtkBox *bar = GTK_BOX(ide_new_toolbar());
@@ -78,12 +84,8 @@ static GtkWidget *new_toolbar(PaneFrame *frame, GtkWidget *own)
     }
     gtk_box_pack_start(bar, ide_view_options_new(frame->inspector), FALSE, FALSE, 0);
 
-    GMenuModel *menu = ide_commands_get_menu(commands, IDE_MENU_GRAPHICS);
-    GtkWidget *more = g_object_new(
-        GTK_TYPE_MENU_BUTTON, "visible", TRUE, "relief", GTK_RELIEF_NONE, "focus-on-click", FALSE,
-        "use-popover", FALSE, "menu-model", menu, "image",
-        gtk_image_new_from_icon_name("view-more-symbolic", GTK_ICON_SIZE_BUTTON), NULL);
-    ide_describe(more, _("Copy, import and export"));
+    GtkWidget *more = ide_new_icon_button("view-more-symbolic", _("Copy, import and export"));
+    g_signal_connect(more, "clicked", G_CALLBACK(pop_up_menu), NULL);
     gtk_box_pack_start(bar, more, FALSE, FALSE, 0);
     return GTK_WIDGET(bar);
 }
