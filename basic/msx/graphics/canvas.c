@@ -7,6 +7,8 @@ enum {
     YJK_IS_RGB = 0x08, /* in SCREEN 10 and 11, the top four bits are then a palette colour */
     YJK_DOT = 255,     /* what POINT gives for any other dot in SCREEN 10 */
     POLL_CYCLES = 100,
+    SECOND_PASS_CYCLES = 2800,
+    SECOND_DOT_CYCLES = 1200,
     CELL_CYCLES = 275, /* for each whole byte of a filled row in SCREEN 2 */
     EDGE_CYCLES = 500,
     BLOCK_CYCLES = 750,
@@ -207,27 +209,40 @@ static void set_block(Canvas *canvas, Point point)
                (video_peek(canvas->vm, address) & ~mask) | ((canvas->colour & 15) * 0x11 & mask));
 }
 
-void canvas_command(Canvas *canvas, VideoCommand command)
+/* The low three bits hold the neighbours' chroma, so PSET takes two passes to spare them. */
+int canvas_pass_count(const Canvas *canvas)
 {
-    uint8_t kind = command.code;
+    return canvas->yjk_with_rgb && canvas->operation == VIDEO_OP_PSET ? 2 : 1;
+}
+
+void canvas_start_pass(Canvas *canvas, VideoCommand command, int pass)
+{
+    bool is_dot = command.code == VIDEO_PSET;
 
     canvas->has_cache = false;
     command.y += canvas_page_top(canvas->page);
     command.colour = canvas->yjk_with_rgb ? canvas->colour << 4 : canvas->colour;
-    command.code = kind | canvas->operation;
-
-    /* The low three bits hold the neighbours' chroma, so PSET takes two passes to spare them. */
-    if (canvas->yjk_with_rgb && canvas->operation == VIDEO_OP_PSET) {
-        VideoCommand clear = command;
-
-        clear.colour = 0x0F;
-        clear.code = kind | VIDEO_OP_AND;
-        video_start(canvas->vm, &clear);
-        video_finish(canvas->vm);
+    if (canvas_pass_count(canvas) == 1) {
+        command.code |= canvas->operation;
+    } else if (pass == 0) {
+        command.colour = 0x0F;
+        command.code |= VIDEO_OP_AND;
+    } else {
         command.colour |= YJK_IS_RGB;
-        command.code = kind | VIDEO_OP_OR;
+        command.code |= VIDEO_OP_OR;
     }
     video_start(canvas->vm, &command);
+    if (pass + 1 < canvas_pass_count(canvas))
+        basic_spend(canvas->vm, is_dot ? SECOND_DOT_CYCLES : SECOND_PASS_CYCLES);
+}
+
+void canvas_command(Canvas *canvas, VideoCommand command)
+{
+    canvas_start_pass(canvas, command, 0);
+    if (canvas_pass_count(canvas) > 1) {
+        video_finish(canvas->vm);
+        canvas_start_pass(canvas, command, 1);
+    }
 }
 
 void canvas_plot(Canvas *canvas, Point point)

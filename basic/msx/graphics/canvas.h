@@ -64,6 +64,9 @@ void canvas_note_dot(const Canvas *canvas, Point point);
 void canvas_fill_row(Canvas *canvas, Point start, int length);
 /* Starts a drawing command on a bitmap, filling in its page, colour and operation. */
 void canvas_command(Canvas *canvas, VideoCommand command);
+/* The same in parts, for a command too long to wait for. The VDP must be idle before each. */
+int canvas_pass_count(const Canvas *canvas);
+void canvas_start_pass(Canvas *canvas, VideoCommand command, int pass);
 
 /* Charges what it costs to start a statement on this kind of screen. */
 void canvas_charge_start(const Canvas *canvas);

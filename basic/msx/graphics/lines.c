@@ -147,6 +147,7 @@ static bool outline_step(Canvas *canvas, void *job)
 typedef struct {
     Point corner;
     int width, height; /* of what is still to be filled */
+    int pass;
 } Area;
 
 static Area area_between(const Canvas *canvas, Point from, Point to)
@@ -155,7 +156,7 @@ static Area area_between(const Canvas *canvas, Point from, Point to)
     canvas_clip(canvas, &to);
     basic_spend(canvas->vm, AREA_CYCLES);
     return (Area){
-        {MIN(from.x, to.x), MIN(from.y, to.y)}, ABS(to.x - from.x) + 1, ABS(to.y - from.y) + 1};
+        {MIN(from.x, to.x), MIN(from.y, to.y)}, ABS(to.x - from.x) + 1, ABS(to.y - from.y) + 1, 0};
 }
 
 /* The last step draws nothing: the statement waits for the VDP to finish. */
@@ -165,17 +166,20 @@ static bool area_step(Canvas *canvas, void *job)
 
     if (area->height == 0)
         return true;
-    if (canvas->kind == CANVAS_BITMAP && !canvas->yjk_with_rgb) {
-        basic_spend(canvas->vm, BITMAP_AREA_CYCLES);
-        canvas_command(canvas, (VideoCommand){.code = VIDEO_FILL,
-                                              .x = area->corner.x,
-                                              .y = area->corner.y,
-                                              .width = area->width,
-                                              .height = area->height});
-        area->height = 0;
+    if (canvas->kind == CANVAS_BITMAP) {
+        basic_spend(canvas->vm, area->pass == 0 ? BITMAP_AREA_CYCLES : 0);
+        canvas_start_pass(canvas,
+                          (VideoCommand){.code = VIDEO_FILL,
+                                         .x = area->corner.x,
+                                         .y = area->corner.y,
+                                         .width = area->width,
+                                         .height = area->height},
+                          area->pass);
+        if (++area->pass == canvas_pass_count(canvas))
+            area->height = 0;
     } else {
         canvas_fill_row(canvas, area->corner, area->width);
-        basic_spend(canvas->vm, canvas->kind == CANVAS_BITMAP ? 0 : ROW_CYCLES);
+        basic_spend(canvas->vm, ROW_CYCLES);
         area->corner.y++;
         area->height--;
     }
