@@ -136,6 +136,7 @@ enum {
     HOOK_CVS = 0xFE44,
     HOOK_CVD = 0xFE49,
     HOOK_FILE = 0xFE7B,
+    HOOK_RUNC = 0xFECB,
     HOOK_CLEA = 0xFED0,
     HOOK_LOPD = 0xFED5,
     HOOK_PRGE = 0xFEF8,

@@ -268,6 +268,7 @@ void msx_new(BasicVm *vm)
 
 static BasicStep new_program(BasicVm *vm)
 {
+    msx_call_hook(vm, HOOK_RUNC, (BasicRegisters){0});
     msx_new(vm);
     return basic_go_routine(vm, MSX_ROUTINE_PROMPT);
 }

@@ -51,17 +51,24 @@ static BasicStep begin_load(BasicVm *vm)
     return step == BASIC_DONE ? basic_go_routine(vm, MSX_ROUTINE_LOAD) : step;
 }
 
+static BasicStep run_from_start(BasicVm *vm)
+{
+    msx_call_hook(vm, HOOK_RUNC, (BasicRegisters){0});
+    return basic_run_program(vm);
+}
+
 static void compile_run(BasicCompiler *compiler)
 {
     uint16_t token = compiler_peek(compiler);
 
-    if (compiler_at_end(compiler) || token == MSX_TOKEN_LINE_NUMBER ||
-        token == MSX_TOKEN_LINE_POINTER) {
+    if (compiler_at_end(compiler)) {
+        compiler_emit(compiler, run_from_start, 0);
+    } else if (token == MSX_TOKEN_LINE_NUMBER || token == MSX_TOKEN_LINE_POINTER) {
         basic_compile_run(compiler);
-        return;
+    } else {
+        compile_load(compiler);
+        compiler_emit(compiler, begin_load, MSX_TOKEN_RUN);
     }
-    compile_load(compiler);
-    compiler_emit(compiler, begin_load, MSX_TOKEN_RUN);
 }
 
 typedef struct {
