@@ -33,6 +33,7 @@ BasicError msx_disk_error(DosError error)
     case DOS_BAD_DEVICE_OPERATION:
     case DOS_PATH_TOO_LONG: return BASIC_BAD_FILE_NAME;
     case DOS_END_OF_FILE: return BASIC_INPUT_PAST_END;
+    case DOS_ALLOCATION_ERROR:
     case DOS_BAD_FAT: return BASIC_BAD_FAT;
     case DOS_NO_MEMORY: return BASIC_OUT_OF_MEMORY;
     case DOS_HANDLE_NOT_OPEN: return BASIC_FILE_NOT_OPEN;

@@ -10,6 +10,7 @@ enum {
     ASK_ONLY = 0xFF,
     RAM_DISK_MEDIA = 0xFF,
     RAM_DISK_ENTRIES = 64,
+    RAM_DISK_SIZE_PER_ROOT_SECTOR = 0x10000, /* for each one more */
     FEWEST_BUFFERS = 2,
     USUAL_BUFFERS = 5,
     MOST_BUFFERS = 20,
@@ -224,7 +225,8 @@ DosError dos_set_ram_disk(Dos *dos, uint8_t segments)
         .media = RAM_DISK_MEDIA,
         .sectors_per_cluster = 1,
         .sectors_per_fat = 1,
-        .root_entries = RAM_DISK_ENTRIES,
+        .root_entries = RAM_DISK_ENTRIES + state->ram_disk_size / RAM_DISK_SIZE_PER_ROOT_SECTOR *
+                                               (FAT_SECTOR_SIZE / FAT_ENTRY_SIZE),
         .sector_count = state->ram_disk_size / FAT_SECTOR_SIZE,
         .fat_count = 1,
         .fat_sector = 1,
@@ -354,11 +356,9 @@ static DosError get_disk_parameters(Dos *dos, DosCall *call)
 }
 
 /* Nothing is ever held back. */
-static DosError flush(Dos *dos, DosCall *call)
+static DosError flush(G_GNUC_UNUSED Dos *dos, DosCall *call)
 {
-    uint8_t drive;
-
-    return call->b == UINT8_MAX ? DOS_OK : dos_find_drive(dos, call->b, &drive);
+    return call->b == UINT8_MAX || call->b <= DOS_DRIVE_COUNT ? DOS_OK : DOS_BAD_DRIVE;
 }
 
 static DosError count_buffers(Dos *dos, DosCall *call)

@@ -33,6 +33,32 @@ void entry_touch(Dos *dos, Fat *fat, FatSlot slot)
     fat_set_entry(fat, slot, &entry);
 }
 
+uint32_t entry_listed_size(const Dos *dos, const DosPlace *place)
+{
+    if (place->device)
+        return 0;
+    for (int i = 0; i < DOS_UNCLOSED_COUNT; i++)
+        if (dos->state->unclosed[i].slot == place->slot &&
+            dos_is_same_disk(dos->state->unclosed[i].drive, place->drive))
+            return dos->state->unclosed[i].size;
+    return fat_entry(&place->fat, place->slot).size;
+}
+
+void entry_note_unclosed(Dos *dos, const DosPlace *place)
+{
+    uint32_t size = entry_listed_size(dos, place);
+
+    entry_forget_unclosed(dos, place);
+    for (int i = 0; i < DOS_UNCLOSED_COUNT; i++) {
+        if (!dos->state->unclosed[i].slot) {
+            dos->state->unclosed[i].drive = place->drive;
+            dos->state->unclosed[i].slot = place->slot;
+            dos->state->unclosed[i].size = size;
+            return;
+        }
+    }
+}
+
 void entry_forget_unclosed(Dos *dos, const DosPlace *place)
 {
     for (int i = 0; i < DOS_UNCLOSED_COUNT; i++)
@@ -54,7 +80,7 @@ static DosError check_replaceable(Dos *dos, const DosPlace *place, uint8_t attri
 {
     uint8_t old = fat_entry(&place->fat, place->slot).attributes;
 
-    if (attributes & DOS_MUST_BE_NEW || attributes & FAT_VOLUME)
+    if (attributes & DOS_MUST_BE_NEW)
         return DOS_FILE_EXISTS;
     if (old & FAT_DIRECTORY)
         return DOS_DIRECTORY_EXISTS;
@@ -87,8 +113,15 @@ DosError entry_create(Dos *dos, DosPlace *place, uint8_t attributes)
         place->slot = entry_search(place, FAT_VOLUME, &index);
     } else if (place->device) {
         return attributes & FAT_DIRECTORY ? DOS_BAD_DEVICE_OPERATION : DOS_OK;
+    } else if (fat_name_is_dots(&place->name)) {
+        place->slot = fat_find(&place->fat, place->directory, &place->name);
+        if (place->slot)
+            return check_replaceable(dos, place, attributes);
+        return place->name.bytes[1] == '.' ? DOS_BAD_PATH : DOS_BAD_DOTS;
     } else if (!is_allowed(dos, place->name)) {
-        return fat_name_is_dots(&place->name) ? DOS_BAD_DOTS : DOS_BAD_NAME;
+        return DOS_BAD_NAME;
+    } else if (path_is_too_long(place)) {
+        return DOS_PATH_TOO_LONG;
     } else {
         place->slot = fat_find(&place->fat, place->directory, &place->name);
     }
@@ -133,17 +166,6 @@ DosError entry_delete(Dos *dos, DosPlace *place, const DosFile *own)
     return DOS_OK;
 }
 
-/* A renamed directory may be on the way to a current one. */
-static void rename_in_trail(DosTrail *current, const DosPlace *place, FatName old, FatName name)
-{
-    for (int i = 0; i < place->trail.depth; i++)
-        if (i >= current->depth || !fat_name_equal(&current->names[i], &place->trail.names[i]))
-            return;
-    if (place->trail.depth < current->depth &&
-        fat_name_equal(&current->names[place->trail.depth], &old))
-        current->names[place->trail.depth] = name;
-}
-
 DosError entry_rename(Dos *dos, DosPlace *place, const FatName *pattern, const DosFile *own)
 {
     if (place->device)
@@ -154,11 +176,14 @@ DosError entry_rename(Dos *dos, DosPlace *place, const FatName *pattern, const D
     DosError error = check_changeable(dos, place, own, false);
     if (error)
         return error;
-    if (!(entry.attributes & FAT_VOLUME) && (!is_allowed(dos, name) || path_device(&name)))
+    if (fat_name_is_dots(&name))
+        return DOS_BAD_DOTS;
+    if (path_device(&name))
+        return DOS_BAD_DEVICE_OPERATION;
+    if (!(entry.attributes & FAT_VOLUME) && !is_allowed(dos, name))
         return DOS_BAD_NAME;
     if (fat_find(&place->fat, place->directory, &name))
         return DOS_DUPLICATE_NAME;
-    rename_in_trail(&dos->state->directories[place->drive], place, entry.name, name);
     entry.name = name;
     fat_set_entry(&place->fat, place->slot, &entry);
     return DOS_OK;
@@ -181,16 +206,18 @@ DosError entry_move(Dos *dos, DosPlace *place, const char *path, const DosFile *
 
     if (place->device)
         return DOS_OK;
-    if ((error = path_start(dos, place->number, path_any_name(), &target)) ||
-        (error = path_follow(dos, path, &target)) || (error = path_enter(dos, &target)) ||
-        (error = check_changeable(dos, place, own, false)))
+    if ((error = path_locate_from(dos, place->number, path, &target)) ||
+        (error = path_enter(dos, &target)) || (error = check_changeable(dos, place, own, false)))
         return error;
+    if (!dos_is_same_disk(place->drive, target.drive))
+        return DOS_BAD_DRIVE;
 
     FatEntry entry = fat_entry(&place->fat, place->slot);
     if (entry.attributes & FAT_DIRECTORY && leads_through(&target, entry.cluster))
         return DOS_BAD_MOVE;
     if (fat_find(&place->fat, target.directory, &entry.name))
         return DOS_DUPLICATE_NAME;
+    entry_forget_unclosed(dos, place);
     if (!(error = dos_error_of(fat_move(&place->fat, target.directory, &place->slot))))
         place->directory = target.directory;
     return error;
@@ -199,7 +226,8 @@ DosError entry_move(Dos *dos, DosPlace *place, const char *path, const DosFile *
 DosError entry_set_attributes(Dos *dos, DosPlace *place, uint8_t attributes, const DosFile *own)
 {
     FatEntry entry = fat_entry(&place->fat, place->slot);
-    uint8_t changeable = entry.attributes & FAT_DIRECTORY ? FAT_HIDDEN : FILE_ATTRIBUTES;
+    uint8_t changeable =
+        entry.attributes & FAT_DIRECTORY ? FAT_HIDDEN | FAT_ARCHIVE : FILE_ATTRIBUTES;
     DosError error = check_changeable(dos, place, own, true);
 
     if (error)
@@ -229,7 +257,7 @@ DosError entry_delete_all(Dos *dos, DosPlace *place)
     uint16_t index = 0;
 
     if (place->device || path_name_is_blank(&place->name))
-        return outcome;
+        return place->device && dos_is_2(dos) ? DOS_OK : outcome;
     while ((place->slot = entry_search(place, 0, &index))) {
         DosError error = entry_delete(dos, place, NULL);
         outcome = outcome ? error : DOS_OK;
@@ -243,7 +271,7 @@ DosError entry_rename_all(Dos *dos, DosPlace *place, const FatName *pattern)
     uint16_t index = 0;
 
     if (place->device || path_name_is_blank(&place->name))
-        return outcome;
+        return place->device && dos_is_2(dos) ? DOS_OK : outcome;
     while ((place->slot = entry_search(place, 0, &index)))
         if ((outcome = entry_rename(dos, place, pattern, NULL)))
             break;

@@ -21,7 +21,9 @@ static void write_info(Dos *dos, uint16_t info, const DosPlace *place, uint8_t a
     FatEntry entry = {.name = place->name, .attributes = DOS_ATTRIBUTE_DEVICE};
     char name[FAT_NAME_TEXT_SIZE] = {0};
 
-    if (!place->device)
+    if (place->device)
+        memset(entry.name.bytes + FAT_STEM_SIZE, ' ', FAT_EXTENSION_SIZE);
+    else
         entry = fat_entry(&place->fat, place->slot);
     if (entry.attributes & FAT_VOLUME)
         memcpy(name, entry.name.bytes, FAT_NAME_SIZE);
@@ -33,7 +35,7 @@ static void write_info(Dos *dos, uint16_t info, const DosPlace *place, uint8_t a
     dos_poke_number(dos, info + DOS_INFO_TIME, 2, entry.stamp.time);
     dos_poke_number(dos, info + DOS_INFO_DATE, 2, entry.stamp.date);
     dos_poke_number(dos, info + DOS_INFO_CLUSTER, 2, entry.cluster);
-    dos_poke_number(dos, info + DOS_INFO_FILE_SIZE, 4, entry.size);
+    dos_poke_number(dos, info + DOS_INFO_FILE_SIZE, 4, entry_listed_size(dos, place));
     dos_poke(dos, info + DOS_INFO_DRIVE, place->number);
     dos_poke_number(dos, info + INFO_DIRECTORY, 2, place->directory);
     dos_poke_number(dos, info + INFO_SLOT, 2, place->slot);
@@ -59,6 +61,13 @@ static DosError read_info(Dos *dos, uint16_t info, DosPlace *place)
     return error ? error : dos_mount(dos, place->drive, &place->fat);
 }
 
+/* For DOS_GET_WHOLE_PATH, which gives what was asked for rather than what was found. */
+static void note_path(Dos *dos, const DosPlace *place)
+{
+    dos->state->found_trail = place->trail;
+    dos->state->found_name = place->name;
+}
+
 DosError entry_find_argument(Dos *dos, uint16_t address, DosPlace *place)
 {
     char path[DOS_LINE_SIZE];
@@ -66,8 +75,10 @@ DosError entry_find_argument(Dos *dos, uint16_t address, DosPlace *place)
 
     if (dos_peek(dos, address) != DOS_INFO_MARK) {
         dos_peek_text(dos, address, path);
-        error = path_locate(dos, path, place);
-        return error ? error : path_find(dos, place);
+        if ((error = path_locate(dos, path, place)))
+            return error;
+        note_path(dos, place);
+        return path_find(dos, place);
     }
     if ((error = read_info(dos, address, place)) || place->device)
         return error;
@@ -108,15 +119,9 @@ static DosError locate_search(Dos *dos, const DosCall *call, DosPlace *place)
     }
     if ((error = path_enter(dos, place)))
         return error == DOS_NO_DIRECTORY ? DOS_BAD_ATTRIBUTES : error;
-    error = path_read_name(text, &place->name);
+    error = path_read_name(dos, text, &place->name) ? DOS_BAD_PATH : DOS_OK;
     place->device = path_device(&place->name);
     return error;
-}
-
-static void note_found(Dos *dos, const DosPlace *place, FatName name)
-{
-    dos->state->found_trail = place->trail;
-    dos->state->found_name = name;
 }
 
 static DosError find_first(Dos *dos, DosCall *call)
@@ -129,7 +134,7 @@ static DosError find_first(Dos *dos, DosCall *call)
         return error;
     if (path_name_is_blank(&place.name))
         place.name = path_any_name();
-    note_found(dos, &place, place.name);
+    note_path(dos, &place);
     if (!place.device && !(place.slot = entry_search(&place, call->b, &index)))
         return DOS_NO_FILE;
     write_info(dos, call->ix, &place, call->b, index);
@@ -147,7 +152,6 @@ static DosError find_next(Dos *dos, DosCall *call)
         return error;
     if (place.device || !(place.slot = entry_search(&place, attributes, &index)))
         return DOS_NO_FILE;
-    note_found(dos, &place, fat_entry(&place.fat, place.slot).name);
     write_info(dos, call->ix, &place, attributes, index);
     return DOS_OK;
 }
@@ -162,11 +166,14 @@ static DosError find_new(Dos *dos, DosCall *call)
     if (error)
         return error;
     dos_peek_text(dos, call->ix + DOS_INFO_NAME, text);
-    path_read_name(text, &template);
-    place.name = path_name_is_blank(&place.name) ? template : fat_name_fill(&place.name, &template);
+    path_read_name(dos, text, &template);
+    if (path_name_is_blank(&place.name) && !(call->b & FAT_VOLUME))
+        place.name = path_any_name();
+    note_path(dos, &place);
+    if (!(call->b & FAT_VOLUME))
+        place.name = fat_name_fill(&place.name, &template);
     place.slot = FAT_NO_SLOT;
     error = entry_create(dos, &place, call->b);
-    note_found(dos, &place, place.name);
     if (!error || (place.slot && fat_slot_is_used(&place.fat, place.slot)))
         write_info(dos, call->ix, &place, call->b, UINT16_MAX);
     return error;
@@ -211,7 +218,7 @@ static DosError rename_entry(Dos *dos, DosCall *call)
     if (fat_entry(&place.fat, place.slot).attributes & FAT_VOLUME)
         path_read_volume_name(text, &pattern);
     else
-        error = path_read_name(text, &pattern);
+        error = path_read_name(dos, text, &pattern);
     return error ? error : entry_rename(dos, &place, &pattern, file);
 }
 
@@ -255,7 +262,8 @@ static DosError access_stamp(Dos *dos, DosCall *call)
     if (error)
         return error;
 
-    FatStamp stamp = place.device ? (FatStamp){0, 0} : fat_entry(&place.fat, place.slot).stamp;
+    FatStamp stamp =
+        place.device ? fat_stamp_pack(dos_now(dos)) : fat_entry(&place.fat, place.slot).stamp;
     call->de = stamp.time;
     call->hl = stamp.date;
     return DOS_OK;

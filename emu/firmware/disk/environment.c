@@ -99,12 +99,12 @@ static DosError set_variable(Dos *dos, DosCall *call)
     return dos_set_variable(dos, name, value);
 }
 
-/* Its specification gives it no size, and programs leave B as it happens to be. */
+/* Its specification gives it no size, so B may be 0 only because our last call left it so. */
 static DosError find_variable(Dos *dos, DosCall *call)
 {
     const char *name = dos_variable_name(dos, (uint16_t)(call->de - 1));
 
-    return give_text(dos, call->hl, DOS_LINE_SIZE, name ? name : "");
+    return give_text(dos, call->hl, call->b ? call->b : DOS_LINE_SIZE, name ? name : "");
 }
 
 const DosRow dos_environment_calls[] = {

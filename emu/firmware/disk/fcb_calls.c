@@ -35,10 +35,32 @@ static uint32_t records_in(uint64_t size, uint32_t record_size)
     return (size + record_size - 1) / record_size;
 }
 
+/* MSX-DOS 2 drops the spaces and reads the rest as it would in a path. A bad name comes out blank.
+ */
+static FatName parse_name(Dos *dos, uint16_t address)
+{
+    char text[FAT_NAME_TEXT_SIZE] = {0};
+    size_t length = 0, stem_length = 0;
+    FatName name;
+
+    for (int i = 0; i < FAT_NAME_SIZE; i++) {
+        char character = (char)dos_peek(dos, address + i);
+        if (character == ' ')
+            continue;
+        if (i >= FAT_STEM_SIZE && length == stem_length)
+            text[length++] = '.';
+        text[length++] = character;
+        stem_length += i < FAT_STEM_SIZE;
+    }
+    return path_read_name(dos, text, &name) ? fat_name("           ") : name;
+}
+
 static FatName read_name(Dos *dos, uint16_t address)
 {
     FatName name;
 
+    if (dos_is_2(dos))
+        return parse_name(dos, address);
     for (int i = 0; i < FAT_NAME_SIZE; i++)
         name.bytes[i] = g_ascii_toupper((char)dos_peek(dos, address + i));
     return name;
@@ -64,18 +86,6 @@ static DosError find(Dos *dos, DosPlace *place, uint16_t *index)
     return place->slot ? DOS_OK : DOS_NO_FILE;
 }
 
-/* The size that the makers' system would have in the directory. */
-static uint32_t listed_size(const Dos *dos, const DosPlace *place)
-{
-    if (place->device)
-        return 0;
-    for (int i = 0; i < DOS_UNCLOSED_COUNT; i++)
-        if (dos->state->unclosed[i].slot == place->slot &&
-            dos_is_same_disk(dos->state->unclosed[i].drive, place->drive))
-            return dos->state->unclosed[i].size;
-    return fat_entry(&place->fat, place->slot).size;
-}
-
 static uint8_t records_in_block(uint32_t size, uint8_t block)
 {
     int64_t left = (int64_t)records_in(size, RECORD_SIZE) - block * BLOCK_RECORDS;
@@ -93,7 +103,7 @@ static void note_entry(Dos *dos, uint16_t fcb, const FatEntry *entry)
 static void fill(Dos *dos, uint16_t fcb, const DosPlace *place, uint16_t index)
 {
     FatEntry entry = {place->name, DOS_ATTRIBUTE_DEVICE, fat_stamp_pack(dos_now(dos)), 0, 0};
-    uint32_t size = listed_size(dos, place);
+    uint32_t size = entry_listed_size(dos, place);
     uint8_t block = dos_peek(dos, fcb + FCB_BLOCK);
 
     if (!place->device)
@@ -124,7 +134,8 @@ static DosError open_file(Dos *dos, DosCall *call)
         return dos_start_dos(dos, NULL);
 
     uint8_t block = dos_peek(dos, call->de + FCB_BLOCK);
-    if (block && !place.device && !records_in_block(listed_size(dos, &place), block))
+    if (block && !dos_is_2(dos) && !place.device &&
+        !records_in_block(entry_listed_size(dos, &place), block))
         return DOS_NO_FILE;
     fill(dos, call->de, &place, index);
     return DOS_OK;
@@ -172,7 +183,7 @@ static DosError get_size(Dos *dos, DosCall *call)
 
     if (!error && !(error = find(dos, &place, &index)))
         dos_poke_number(dos, call->de + FCB_RANDOM_RECORD, 3,
-                        records_in(listed_size(dos, &place), RECORD_SIZE));
+                        records_in(entry_listed_size(dos, &place), RECORD_SIZE));
     return error;
 }
 
@@ -195,10 +206,10 @@ static DosError search_next(Dos *dos, G_GNUC_UNUSED DosCall *call)
             return error ? error : DOS_NO_FILE;
         }
     } while (state->search.block &&
-             !records_in_block(listed_size(dos, &place), state->search.block));
+             !records_in_block(entry_listed_size(dos, &place), state->search.block));
 
     FatEntry entry = fat_entry(&place.fat, place.slot);
-    uint32_t size = listed_size(dos, &place);
+    uint32_t size = entry_listed_size(dos, &place);
     dos_poke(dos, found + FCB_DRIVE, place.drive + 1);
     dos_poke_bytes(dos, found + FCB_NAME, place.fat.bytes + place.slot * FAT_ENTRY_SIZE,
                    FAT_ENTRY_SIZE);
@@ -213,7 +224,6 @@ static DosError search_next(Dos *dos, G_GNUC_UNUSED DosCall *call)
 static DosError search_first(Dos *dos, DosCall *call)
 {
     DosState *state = dos->state;
-    uint8_t block = dos_peek(dos, call->de + FCB_BLOCK);
     DosPlace place;
     DosError error = locate(dos, call->de, &place);
 
@@ -222,13 +232,15 @@ static DosError search_first(Dos *dos, DosCall *call)
     state->search.directory = place.directory;
     state->search.pattern = place.name;
     state->search.index = 0;
-    state->search.block = block == '?' ? 0 : block;
+    state->search.block = dos_peek(dos, call->de + FCB_BLOCK);
     if (error || !place.device)
         return error ? error : search_next(dos, call);
     state->search.is_active = false;
     dos_fill(dos, dos_transfer_address(dos), 0, FCB_NAME + FAT_ENTRY_SIZE);
     dos_poke(dos, dos_transfer_address(dos) + FCB_DRIVE, place.number);
     dos_poke_bytes(dos, dos_transfer_address(dos) + FCB_NAME, place.name.bytes, FAT_NAME_SIZE);
+    dos_poke(dos, dos_transfer_address(dos) + FCB_ATTRIBUTES,
+             dos_is_2(dos) ? IS_DEVICE : -place.device);
     return DOS_OK;
 }
 
@@ -264,21 +276,6 @@ static DosError own_file_of(Dos *dos, uint16_t fcb, DosFile *file, DosPlace *pla
     FatEntry entry = fat_entry(&place->fat, place->slot);
     bool is_file = !(entry.attributes & (FAT_DIRECTORY | FAT_VOLUME));
     return is_file && fat_name_matches(&entry.name, &pattern) ? DOS_OK : DOS_NO_FILE;
-}
-
-static void note_unclosed(Dos *dos, const DosPlace *place)
-{
-    uint32_t size = listed_size(dos, place);
-
-    entry_forget_unclosed(dos, place);
-    for (int i = 0; i < DOS_UNCLOSED_COUNT; i++) {
-        if (!dos->state->unclosed[i].slot) {
-            dos->state->unclosed[i].drive = place->drive;
-            dos->state->unclosed[i].slot = place->slot;
-            dos->state->unclosed[i].size = size;
-            return;
-        }
-    }
 }
 
 static DosError resize(Dos *dos, DosPlace *place, uint64_t size)
@@ -375,7 +372,7 @@ static DosError write_records(Dos *dos, DosCall *call, const Records *records)
         return DOS_ABOVE_64K;
     if (file.device)
         return dos_file_write_memory(dos, call, &file, dos_transfer_address(dos), bytes);
-    note_unclosed(dos, &place);
+    entry_note_unclosed(dos, &place);
     file.position = MIN(position, FAT_LARGEST_VOLUME);
     if ((error = dos_file_write_memory(dos, call, &file, dos_transfer_address(dos), bytes)) ||
         (!bytes && (error = resize(dos, &place, position))))
@@ -435,15 +432,18 @@ static DosError transfer_block(Dos *dos, DosCall *call)
 
     if (size == 0) {
         size = RECORD_SIZE;
-        dos_poke(dos, call->de + FCB_RECORD_SIZE, RECORD_SIZE);
+        if (!dos_is_2(dos))
+            dos_poke(dos, call->de + FCB_RECORD_SIZE, RECORD_SIZE);
     }
 
     int field_size = size < SMALL_RECORD ? 4 : 3;
     Records records = {dos_peek_number(dos, call->de + FCB_RANDOM_RECORD, field_size), size,
                        call->hl};
     DosError error = reads ? read_records(dos, call, &records) : write_records(dos, call, &records);
-    if (error == DOS_UNFINISHED || (error && !reads))
+    if (error == DOS_UNFINISHED)
         return error;
+    if (error && !reads)
+        records.count = 0;
     dos_poke_number(dos, call->de + FCB_RANDOM_RECORD, field_size, records.first + records.count);
     call->hl = records.count;
     return error;

@@ -49,6 +49,12 @@ bool dos_file_is_in_use(const Dos *dos, const DosPlace *place, const DosFile *ow
     return false;
 }
 
+void dos_file_ensure(Dos *dos, const DosFile *file)
+{
+    if (!file->device)
+        entry_forget_unclosed(dos, &(DosPlace){.drive = file->drive, .slot = file->slot});
+}
+
 uint32_t dos_file_size(Dos *dos, const DosFile *file)
 {
     DosPlace place;
@@ -245,6 +251,7 @@ void handle_close(Dos *dos, uint8_t handle)
     DosFile *file;
 
     if (handle_find(dos, handle, &file) == DOS_OK) {
+        dos_file_ensure(dos, file);
         file->references--;
         handles_of(dos)[handle] = 0;
     }

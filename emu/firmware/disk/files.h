@@ -29,9 +29,9 @@ enum {
 };
 
 /* Reads one item, adds to `flags`, and returns what follows it. */
-const char *path_parse_name(const char *text, FatName *name, uint8_t *flags);
+const char *path_parse_name(const Dos *dos, const char *text, FatName *name, uint8_t *flags);
 /* All of `text` must be one item. */
-DosError path_read_name(const char *text, FatName *name);
+DosError path_read_name(const Dos *dos, const char *text, FatName *name);
 void path_read_volume_name(const char *text, FatName *name);
 bool path_name_is_blank(const FatName *name);
 FatName path_any_name(void);
@@ -43,8 +43,9 @@ size_t path_format(const DosTrail *trail, const FatName *last, char text[DOS_LIN
 DosError path_start(Dos *dos, uint8_t number, FatName name, DosPlace *place);
 /* Follows a path as far as the directory of its last item. */
 DosError path_locate(Dos *dos, const char *path, DosPlace *place);
-/* The same from a given place, and without a drive. */
-DosError path_follow(Dos *dos, const char *path, DosPlace *place);
+/* The same, on drive `number` unless the path names another. */
+DosError path_locate_from(Dos *dos, uint8_t number, const char *path, DosPlace *place);
+bool path_is_too_long(const DosPlace *place);
 /* Goes into the directory that the place names, if it names anything. */
 DosError path_enter(Dos *dos, DosPlace *place);
 /* Sets the slot of the file or directory that a place names; a device has none. */
@@ -65,7 +66,10 @@ DosError entry_set_attributes(Dos *dos, DosPlace *place, uint8_t attributes, con
 DosError entry_set_stamp(Dos *dos, DosPlace *place, FatStamp stamp, const DosFile *own);
 /* Marks a file as written just now. */
 void entry_touch(Dos *dos, Fat *fat, FatSlot slot);
-/* From now on everyone sees the size that the file really has. */
+/* The size that the makers' system would have in the directory. That stays as it was from the first
+ * of these two until the second. */
+uint32_t entry_listed_size(const Dos *dos, const DosPlace *place);
+void entry_note_unclosed(Dos *dos, const DosPlace *place);
 void entry_forget_unclosed(Dos *dos, const DosPlace *place);
 /* Runs one of the above on every ordinary file that fits the place's name. */
 DosError entry_delete_all(Dos *dos, DosPlace *place);
@@ -93,6 +97,8 @@ DosError dos_file_place(Dos *dos, const DosFile *file, DosPlace *place);
 bool dos_file_is_at(const DosFile *file, const DosPlace *place);
 /* Whether a handle has it open, other than those of `own`. */
 bool dos_file_is_in_use(const Dos *dos, const DosPlace *place, const DosFile *own);
+/* Lets everyone see the size that it has now. */
+void dos_file_ensure(Dos *dos, const DosFile *file);
 /* 0 for a device. */
 uint32_t dos_file_size(Dos *dos, const DosFile *file);
 /* `count` is how many bytes are wanted, and then how many there were. */

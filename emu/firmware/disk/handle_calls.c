@@ -4,6 +4,8 @@
 
 enum { NO_HANDLE = 0xFF, MODES = DOS_MODE_NO_WRITE | DOS_MODE_NO_READ | DOS_MODE_INHERITED };
 
+enum { LARGEST_FILE = 32 << 20 };
+
 enum { CONTROL_STATUS, CONTROL_SET_MODE, CONTROL_INPUT_READY, CONTROL_OUTPUT_READY, CONTROL_SIZE };
 enum { STATUS_CONSOLE = 0x03, STATUS_TEXT = 0x20, STATUS_ENDED = 0x40, STATUS_DEVICE = 0x80 };
 
@@ -41,7 +43,6 @@ static DosError create(Dos *dos, DosCall *call)
     return open_place(dos, call, &place, error);
 }
 
-/* The disk is always up to date, so there is nothing to ensure. */
 static DosError close_or_ensure(Dos *dos, DosCall *call)
 {
     DosFile *file;
@@ -49,6 +50,8 @@ static DosError close_or_ensure(Dos *dos, DosCall *call)
 
     if (call->function == DOS_CLOSE)
         handle_close(dos, call->b);
+    else if (!error)
+        dos_file_ensure(dos, file);
     return error;
 }
 
@@ -61,16 +64,36 @@ static DosError duplicate(Dos *dos, DosCall *call)
     return error ? error : handle_duplicate(dos, file, &call->b);
 }
 
+static DosError read_file(Dos *dos, DosCall *call, DosFile *file)
+{
+    uint32_t size = dos_file_size(dos, file);
+    uint32_t count = file->device ? call->hl : MIN(call->hl, size - MIN(file->position, size));
+
+    if (call->de + count > DOS_MEMORY_SIZE)
+        return DOS_ABOVE_64K;
+    return dos_file_read_memory(dos, call, file, call->de, call->hl);
+}
+
+static DosError write_file(Dos *dos, DosCall *call, DosFile *file)
+{
+    DosPlace place;
+
+    if (call->de + call->hl > DOS_MEMORY_SIZE)
+        return DOS_ABOVE_64K;
+    if (!file->device && dos_file_place(dos, file, &place) == DOS_OK)
+        entry_note_unclosed(dos, &place);
+    return dos_file_write_memory(dos, call, file, call->de, call->hl);
+}
+
 static DosError transfer(Dos *dos, DosCall *call)
 {
     DosFile *file;
     DosError error = handle_find(dos, call->b, &file);
 
-    if (!error && call->de + call->hl > DOS_MEMORY_SIZE)
-        error = DOS_ABOVE_64K;
+    if (!error && !file->device && file->position >= LARGEST_FILE)
+        error = DOS_ALLOCATION_ERROR;
     if (!error)
-        error = (call->function == DOS_READ ? dos_file_read_memory : dos_file_write_memory)(
-            dos, call, file, call->de, call->hl);
+        error = (call->function == DOS_READ ? read_file : write_file)(dos, call, file);
     if (error != DOS_UNFINISHED)
         call->hl = call->progress;
     return error;
@@ -83,10 +106,8 @@ static DosError seek(Dos *dos, DosCall *call)
 
     if (error)
         return error;
-    if (call->a > DOS_SEEK_END)
-        return DOS_BAD_SUBFUNCTION;
     if (call->a != DOS_SEEK_HERE)
-        file->position = call->a == DOS_SEEK_END ? dos_file_size(dos, file) : 0;
+        file->position = call->a == DOS_SEEK_START ? 0 : dos_file_size(dos, file);
     file->position += (uint32_t)call->de << 16 | call->hl;
     call->de = file->position >> 16;
     call->hl = file->position;
@@ -125,7 +146,7 @@ static DosError control(Dos *dos, DosCall *call)
     switch (call->a) {
     case CONTROL_SET_MODE:
         if (!file->device)
-            return DOS_BAD_DEVICE_OPERATION;
+            return DOS_BAD_SUBFUNCTION;
         file->is_binary = !(call->de & STATUS_TEXT);
         file->has_ended = false;
         G_GNUC_FALLTHROUGH;
@@ -144,9 +165,8 @@ static DosError test_handle(Dos *dos, DosCall *call)
     DosFile *file;
     DosError error = handle_find(dos, call->b, &file);
 
-    call->b = 0;
     if (error || (error = entry_find_argument(dos, call->de, &place)))
-        return error == DOS_NO_FILE ? DOS_OK : error;
+        return error;
     call->b = dos_file_is_at(file, &place) ? UINT8_MAX : 0;
     return DOS_OK;
 }

@@ -3,11 +3,14 @@
 
 #include <string.h>
 
+#include "basic/msx/kanji/shift_jis.h"
+
 enum {
     CHARACTER_KEEPS_CASE = 0x01,
+    CHARACTER_BEGINS_KANJI = 0x02,
+    CHARACTER_ENDS_KANJI = 0x04,
     CHARACTER_IN_VOLUME_NAME = 0x08,
     CHARACTER_ENDS_NAME = 0x10,
-    PARSE_VOLUME_NAME = 0x10,
 };
 
 /* Names */
@@ -22,10 +25,27 @@ static bool is_volume_character(char character)
     return is_item_character(character) || (character && strchr(" \"+,.:;=[\\]", character));
 }
 
-static const char *parse_part(const char *text, uint8_t *part, int size)
+static bool begins_kanji(const Dos *dos, char character)
+{
+    return dos_is_2(dos) && dos->setup.japanese && shift_jis_is_lead(character);
+}
+
+static bool may_end_kanji(char character)
+{
+    return (uint8_t)character >= ' ';
+}
+
+static const char *parse_part(const Dos *dos, const char *text, uint8_t *part, int size,
+                              uint8_t *flags)
 {
     for (int length = 0; is_item_character(*text); text++) {
-        if (*text == '*') {
+        *flags |= PATH_HAS_CHARACTERS | (*text == '*' || *text == '?' ? PATH_IS_PATTERN : 0);
+        if (begins_kanji(dos, *text) && may_end_kanji(text[1])) {
+            if (length + 2 <= size)
+                memcpy(part + length, text, 2);
+            length = MIN(length + 2, size);
+            text++;
+        } else if (*text == '*') {
             memset(part + length, '?', size - length);
             length = size;
         } else if (length < size) {
@@ -35,34 +55,30 @@ static const char *parse_part(const char *text, uint8_t *part, int size)
     return text;
 }
 
-const char *path_parse_name(const char *text, FatName *name, uint8_t *flags)
+const char *path_parse_name(const Dos *dos, const char *text, FatName *name, uint8_t *flags)
 {
-    const char *start = text;
+    size_t dots = strspn(text, ".");
 
     memset(name->bytes, ' ', FAT_NAME_SIZE);
-    if (text[0] == '.' && !is_item_character(text[1])) {
-        size_t dots = text[1] == '.' ? 2 : 1;
+    if ((dots == 1 || dots == 2) && !is_item_character(text[dots])) {
         memset(name->bytes, '.', dots);
         *flags |=
             PATH_HAS_CHARACTERS | PATH_HAS_STEM | PATH_IS_DOTS | (dots == 2 ? PATH_IS_TWO_DOTS : 0);
         return text + dots;
     }
-    text = parse_part(text, name->bytes, FAT_STEM_SIZE);
-    *flags |= text > start ? PATH_HAS_STEM : 0;
-    if (*text == '.') {
-        text = parse_part(text + 1, name->bytes + FAT_STEM_SIZE, FAT_EXTENSION_SIZE);
-        *flags |= PATH_HAS_EXTENSION;
-    }
-    *flags |= (text > start ? PATH_HAS_CHARACTERS : 0) |
-              (fat_name_is_pattern(name) ? PATH_IS_PATTERN : 0);
-    return text;
+    *flags |= is_item_character(*text) ? PATH_HAS_STEM : 0;
+    text = parse_part(dos, text, name->bytes, FAT_STEM_SIZE, flags);
+    if (*text != '.')
+        return text;
+    *flags |= PATH_HAS_EXTENSION;
+    return parse_part(dos, text + 1, name->bytes + FAT_STEM_SIZE, FAT_EXTENSION_SIZE, flags);
 }
 
-DosError path_read_name(const char *text, FatName *name)
+DosError path_read_name(const Dos *dos, const char *text, FatName *name)
 {
     uint8_t flags = 0;
 
-    return *path_parse_name(text, name, &flags) ? DOS_BAD_NAME : DOS_OK;
+    return *path_parse_name(dos, text, name, &flags) ? DOS_BAD_NAME : DOS_OK;
 }
 
 void path_read_volume_name(const char *text, FatName *name)
@@ -135,13 +151,22 @@ static DosError look_up(Dos *dos, DosPlace *place)
     return error;
 }
 
+bool path_is_too_long(const DosPlace *place)
+{
+    char text[DOS_LINE_SIZE];
+
+    path_format(&place->trail, &place->name, text);
+    return strlen(text) >= DOS_PATH_SIZE;
+}
+
 DosError path_enter(Dos *dos, DosPlace *place)
 {
     DosTrail *trail = &place->trail;
-    char text[DOS_LINE_SIZE];
 
     if (path_name_is_blank(&place->name))
         return DOS_OK;
+    if (fat_name_is_pattern(&place->name))
+        return DOS_BAD_PATH;
 
     DosError error = look_up(dos, place);
     if (error)
@@ -149,8 +174,7 @@ DosError path_enter(Dos *dos, DosPlace *place)
     if (!place->slot || !(fat_entry(&place->fat, place->slot).attributes & FAT_DIRECTORY))
         return DOS_NO_DIRECTORY;
     if (!fat_name_is_dots(&place->name)) {
-        path_format(trail, &place->name, text);
-        if (strlen(text) >= DOS_PATH_SIZE || trail->depth == DOS_DEEPEST_PATH)
+        if (path_is_too_long(place) || trail->depth == DOS_DEEPEST_PATH)
             return DOS_PATH_TOO_LONG;
         trail->names[trail->depth++] = place->name;
     } else if (place->name.bytes[1] == '.' && trail->depth) {
@@ -191,7 +215,7 @@ DosError path_start(Dos *dos, uint8_t number, FatName name, DosPlace *place)
     return place->device ? DOS_OK : error;
 }
 
-DosError path_follow(Dos *dos, const char *path, DosPlace *place)
+static DosError follow(Dos *dos, const char *path, DosPlace *place)
 {
     if (*path == '\\') {
         go_to_root(place);
@@ -199,10 +223,10 @@ DosError path_follow(Dos *dos, const char *path, DosPlace *place)
     }
     for (;;) {
         uint8_t flags = 0;
-        path = path_parse_name(path, &place->name, &flags);
+        path = path_parse_name(dos, path, &place->name, &flags);
         if (*path != '\\')
             break;
-        if (!flags || flags & PATH_IS_PATTERN)
+        if (!(flags & PATH_HAS_CHARACTERS))
             return DOS_BAD_PATH;
 
         DosError error = path_enter(dos, place);
@@ -214,22 +238,28 @@ DosError path_follow(Dos *dos, const char *path, DosPlace *place)
     return *path ? DOS_BAD_PATH : look_up(dos, place);
 }
 
-/* 0 if there is none, and beyond every drive if it is no letter. */
+/* 0 if there is none. */
 static uint8_t parse_drive(const char **path)
 {
     char letter = (*path)[0];
 
-    if (!letter || (*path)[1] != ':')
+    if (!g_ascii_isalpha(letter) || (*path)[1] != ':')
         return 0;
     *path += 2;
-    return g_ascii_isalpha(letter) ? g_ascii_toupper(letter) - 'A' + 1 : UINT8_MAX;
+    return g_ascii_toupper(letter) - 'A' + 1;
+}
+
+DosError path_locate_from(Dos *dos, uint8_t number, const char *path, DosPlace *place)
+{
+    uint8_t named = parse_drive(&path);
+    DosError error = path_start(dos, named ? named : number, fat_name("           "), place);
+
+    return error ? error : follow(dos, path, place);
 }
 
 DosError path_locate(Dos *dos, const char *path, DosPlace *place)
 {
-    DosError error = path_start(dos, parse_drive(&path), fat_name("           "), place);
-
-    return error ? error : path_follow(dos, path, place);
+    return path_locate_from(dos, 0, path, place);
 }
 
 DosError path_find(Dos *dos, DosPlace *place)
@@ -276,13 +306,13 @@ static DosError change_directory(Dos *dos, DosCall *call)
     return path_change_directory(dos, text);
 }
 
-static const char *parse_items(const char *text, const char **last, uint8_t *flags)
+static const char *parse_items(const Dos *dos, const char *text, const char **last, uint8_t *flags)
 {
     FatName name;
 
     for (;;) {
         *last = text;
-        text = path_parse_name(text, &name, flags);
+        text = path_parse_name(dos, text, &name, flags);
         if (*text != '\\')
             return text;
         *flags = (*flags & PATH_HAS_DRIVE) | PATH_HAS_CHARACTERS | PATH_HAS_DIRECTORY;
@@ -300,17 +330,17 @@ static DosError parse_path(Dos *dos, DosCall *call)
     uint8_t number = parse_drive(&end);
     uint8_t flags = number ? PATH_HAS_DRIVE : 0;
     const char *last = end;
-    if (call->b & PARSE_VOLUME_NAME) {
-        for (; is_volume_character(*end); end++)
+    if (call->b & FAT_VOLUME) { /* bit 3, though the specification has bit 4 */
+        for (; *last != ' ' && is_volume_character(*end); end++)
             flags |= PATH_HAS_CHARACTERS | PATH_HAS_STEM;
     } else {
-        end = parse_items(end, &last, &flags);
+        end = parse_items(dos, end, &last, &flags);
     }
     call->b = flags;
     call->c = number ? number : dos_default_drive(dos) + 1;
     call->hl = call->de + (last - text);
     call->de += end - text;
-    return number == UINT8_MAX ? DOS_BAD_DRIVE : DOS_OK;
+    return DOS_OK;
 }
 
 static DosError parse_name(Dos *dos, DosCall *call)
@@ -320,20 +350,28 @@ static DosError parse_name(Dos *dos, DosCall *call)
 
     dos_peek_text(dos, call->de, text);
     call->b = 0;
-    call->de += path_parse_name(text, &name, &call->b) - text;
+    call->de += path_parse_name(dos, text, &name, &call->b) - text;
     dos_poke_bytes(dos, call->hl, name.bytes, FAT_NAME_SIZE);
     return DOS_OK;
 }
 
-static DosError check_character(G_GNUC_UNUSED Dos *dos, DosCall *call)
+static DosError check_character(Dos *dos, DosCall *call)
 {
-    uint8_t flags = high_byte(call->de) & (CHARACTER_KEEPS_CASE | CHARACTER_IN_VOLUME_NAME);
+    uint8_t flags = high_byte(call->de);
     char character = (char)low_byte(call->de);
+    bool ends_kanji = flags & CHARACTER_BEGINS_KANJI && dos->setup.japanese;
+    bool (*is_allowed)(char) = ends_kanji                         ? may_end_kanji
+                               : flags & CHARACTER_IN_VOLUME_NAME ? is_volume_character
+                                                                  : is_item_character;
 
-    if (!(flags & CHARACTER_IN_VOLUME_NAME ? is_volume_character : is_item_character)(character))
-        flags |= CHARACTER_ENDS_NAME;
-    call->de =
-        make_word(flags, flags & CHARACTER_KEEPS_CASE ? character : g_ascii_toupper(character));
+    flags &= ~(CHARACTER_BEGINS_KANJI | CHARACTER_ENDS_KANJI | CHARACTER_ENDS_NAME);
+    if (ends_kanji)
+        flags |= CHARACTER_ENDS_KANJI;
+    else if (begins_kanji(dos, character))
+        flags |= CHARACTER_BEGINS_KANJI;
+    else if (!(flags & CHARACTER_KEEPS_CASE))
+        character = g_ascii_toupper(character);
+    call->de = make_word(flags | (is_allowed(character) ? 0 : CHARACTER_ENDS_NAME), character);
     return DOS_OK;
 }
 

@@ -9,7 +9,7 @@ enum {
     DOS_FLOPPY_LETTERS = 2, /* the one drive is both A: and B: */
     DOS_RAM_DRIVE = 7,
     DOS_DEEPEST_PATH = DOS_PATH_SIZE / 2,
-    DOS_HANDLE_COUNT = 64,
+    DOS_HANDLE_COUNT = 63,
     DOS_FILE_COUNT = 128,
     DOS_PROCESS_COUNT = 16,
     DOS_LINE_SIZE = 256,
@@ -177,7 +177,7 @@ typedef struct {
         uint8_t block;
         FatName pattern;
     } search;
-    /* Files being written through an FCB, with the size that others see until they are closed. */
+    /* Files being written, with the size that others see until they are closed. */
     struct {
         uint8_t drive;
         FatSlot slot;

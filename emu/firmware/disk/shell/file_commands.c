@@ -220,7 +220,7 @@ static DosError rename_files(Dos *dos, G_GNUC_UNUSED DosShell *shell, const char
 
     if (!*shell_word(arguments, 1, word))
         return (DosError)SHELL_BAD_PARAMETER;
-    if (error || (error = path_read_name(word[1] == ':' ? word + 2 : word, &pattern)))
+    if (error || (error = path_read_name(dos, word[1] == ':' ? word + 2 : word, &pattern)))
         return error;
     if (dos_is_2(dos) && place.slot)
         return entry_rename(dos, &place, &pattern, NULL);

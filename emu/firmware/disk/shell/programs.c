@@ -57,7 +57,7 @@ static void pass_file_name(Dos *dos, uint16_t fcb, const char *word)
     uint8_t flags = 0;
     FatName name;
 
-    path_parse_name(has_drive ? word + 2 : word, &name, &flags);
+    path_parse_name(dos, has_drive ? word + 2 : word, &name, &flags);
     dos_poke(dos, fcb, has_drive ? g_ascii_toupper(word[0]) - 'A' + 1 : 0);
     dos_poke_bytes(dos, fcb + 1, name.bytes, FAT_NAME_SIZE);
 }
