@@ -17,8 +17,22 @@ static void set_up_translations(void)
     textdomain(GETTEXT_PACKAGE);
 }
 
+/* With no session bus to be had, as over SSH, GTK's own settings cannot be stored, and its file
+ * chooser would warn at every try. */
+static void allow_for_no_session_bus(void)
+{
+    g_autofree char *socket = g_build_filename(g_get_user_runtime_dir(), "bus", NULL);
+    g_autofree char *launcher = g_find_program_in_path("dbus-launch");
+
+    if (g_getenv("DBUS_SESSION_BUS_ADDRESS") || launcher || g_file_test(socket, G_FILE_TEST_EXISTS))
+        return;
+    g_setenv("GSETTINGS_BACKEND", "memory", FALSE);
+    g_setenv("NO_AT_BRIDGE", "1", FALSE);
+}
+
 int main(int argc, char **argv)
 {
+    allow_for_no_session_bus();
     set_up_translations();
     g_set_prgname(IDE_APPLICATION_ID);
     g_set_application_name("Kumiki");

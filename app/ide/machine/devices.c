@@ -49,6 +49,23 @@ static void fill_buffer(void *data, Uint8 *buffer, int size)
         samples[i] = (int16_t)(samples[i] * volume * volume / (100 * 100));
 }
 
+static void ignore_alsa_error(G_GNUC_UNUSED const char *file, G_GNUC_UNUSED int line,
+                              G_GNUC_UNUSED const char *function, G_GNUC_UNUSED int error,
+                              G_GNUC_UNUSED const char *format, ...)
+{
+}
+
+/* ALSA prints a page of errors where there is no sound card, which is no fault here. */
+static void quieten_alsa(void)
+{
+    void *library = SDL_LoadObject("libasound.so.2");
+    int (*set_handler)(void (*)(const char *, int, const char *, int, const char *, ...)) =
+        library ? SDL_LoadFunction(library, "snd_lib_error_set_handler") : NULL;
+
+    if (set_handler)
+        set_handler(ignore_alsa_error);
+}
+
 static void open_sound(IdeDevices *self)
 {
     SDL_AudioSpec wanted = {.freq = MIXER_SAMPLE_RATE,
@@ -82,6 +99,7 @@ static void work(gpointer data, G_GNUC_UNUSED gpointer pool_data)
         SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
         SDL_SetHint(SDL_HINT_JOYSTICK_ALLOW_BACKGROUND_EVENTS, "1");
         SDL_SetHint(SDL_HINT_AUDIO_DEVICE_APP_NAME, "Kumiki");
+        quieten_alsa();
     }
     if (wanted && !self->sound && !self->sound_is_missing)
         open_sound(self);
