@@ -36,7 +36,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BasicFile, basic_file_free)
 bool basic_file_looks_japanese(GBytes *stored, BasicFamily family);
 
 /* Tokenises `text`, which is file->text or an edit of it. Lines of a tokenised file that were not
- * edited keep their bytes, however odd. */
+ * edited keep their bytes, however odd. Never NULL: a line at fault is reported in `diagnostics`
+ * (which may be NULL) and left out. */
 BasicProgram *basic_file_tokenise(const BasicFile *file, const char *text, GPtrArray *diagnostics);
 
 /* What to store for `text` in `form`. In the file's own form, all that was not edited is kept.

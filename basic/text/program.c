@@ -156,11 +156,6 @@ BasicProgram *basic_program_build(const char *text, Charset charset, const Store
     return program;
 }
 
-BasicProgram *basic_program_new(const char *text, Charset charset, GPtrArray *diagnostics)
-{
-    return basic_program_build(text, charset, NULL, diagnostics);
-}
-
 void basic_program_free(BasicProgram *program)
 {
     g_array_unref(program->lines);

@@ -23,9 +23,7 @@ typedef struct {
     size_t size;   /* in memory, with the final empty link */
 } BasicProgram;
 
-/* Never NULL: a line at fault is reported in `diagnostics` (which may be NULL) and left out. For
- * text that came from a file, use basic_file_tokenise(), which keeps odd lines as they were. */
-BasicProgram *basic_program_new(const char *text, Charset charset, GPtrArray *diagnostics);
+/* basic_file_tokenise() makes one. */
 void basic_program_free(BasicProgram *program);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BasicProgram, basic_program_free)
 

@@ -19,6 +19,13 @@ static BasicFile *load(Bytes bytes, Charset charset, GError **error)
     return basic_file_load(stored, charset, error);
 }
 
+static BasicProgram *tokenise(const char *text, GPtrArray *diagnostics)
+{
+    g_autoptr(BasicFile) file = load((Bytes){text, strlen(text)}, CHARSET_MSX_INTERNATIONAL, NULL);
+
+    return basic_file_tokenise(file, file->text, diagnostics);
+}
+
 static void assert_saves(const BasicFile *file, const char *text, BasicForm form, Bytes expected)
 {
     g_autoptr(GBytes) saved = basic_file_save(file, text, form, NULL);
@@ -197,8 +204,7 @@ static void test_any_bytes_load_or_are_refused(void)
 
 static void test_lines_as_typed(void)
 {
-    g_autoptr(BasicProgram) program = basic_program_new(
-        "30 END\n\n10 STOP\n20 END\n30 CLS:CLS\n20\n", CHARSET_MSX_INTERNATIONAL, NULL);
+    g_autoptr(BasicProgram) program = tokenise("30 END\n\n10 STOP\n20 END\n30 CLS:CLS\n20\n", NULL);
 
     g_assert_cmpuint(program->lines->len, ==, 2);
     g_assert_cmpuint(program->size, ==, 16);
@@ -223,7 +229,7 @@ static void test_lines_at_fault(void)
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GPtrArray) diagnostics = basic_diagnostics_new();
 
-        basic_program_free(basic_program_new(cases[i][0], CHARSET_MSX_INTERNATIONAL, diagnostics));
+        basic_program_free(tokenise(cases[i][0], diagnostics));
         g_assert_cmpuint(diagnostics->len, ==, 1);
 
         const BasicDiagnostic *found = g_ptr_array_index(diagnostics, 0);
@@ -248,8 +254,7 @@ static void test_uses_files(void)
     };
 
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autoptr(BasicProgram) program =
-            basic_program_new(cases[i].text, CHARSET_MSX_INTERNATIONAL, NULL);
+        g_autoptr(BasicProgram) program = tokenise(cases[i].text, NULL);
 
         g_assert_cmpint(basic_program_uses_files(program), ==, cases[i].uses);
     }
