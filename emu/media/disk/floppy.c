@@ -7,6 +7,8 @@
 
 enum {
     SCANS_PER_SECOND = 10,
+    REMEMBERED_SECONDS = 900, /* further than the debugger's history goes back */
+    VISITS_DROPPED_AT_ONCE = 4096,
     OPCODE_SHORT_JUMP = 0xEB, /* of the 8086: the marks of a boot sector */
     OPCODE_NEAR_JUMP = 0xE9,
     SINGLE_SIDED_SIZE = DISK_SIZE_720K / 2,
@@ -45,6 +47,7 @@ struct Floppy {
     FatStamp stamp;
 
     GArray *visits;
+    uint32_t visits_dropped; /* before the first of those */
     Ticks next_scan;
     bool is_unsaved;
 
@@ -335,15 +338,21 @@ static GArray *import(Floppy *floppy, uint32_t serial)
     return patches;
 }
 
+/* Where the machine's next visit is in the list; its length, unless the run was rewound. */
+static guint next_visit(const Floppy *floppy)
+{
+    return floppy->state->visit_count - floppy->visits_dropped;
+}
+
 /* The visit that was made at this point before, after doing again what it did; or NULL. */
 static const Visit *replay(Floppy *floppy)
 {
     FloppyState *state = floppy->state;
 
-    if (state->visit_count >= floppy->visits->len)
+    if (next_visit(floppy) >= floppy->visits->len)
         return NULL;
 
-    const Visit *visit = &g_array_index(floppy->visits, Visit, state->visit_count);
+    const Visit *visit = &g_array_index(floppy->visits, Visit, next_visit(floppy));
     if (visit->time != machine_now(floppy->machine))
         return NULL;
     state->visit_count++;
@@ -360,23 +369,35 @@ static void forget_future(Floppy *floppy)
 {
     uint32_t first_serial = floppy->state->visit_count + 1;
 
-    if (floppy->state->visit_count >= floppy->visits->len)
+    if (next_visit(floppy) >= floppy->visits->len)
         return;
-    g_array_set_size(floppy->visits, floppy->state->visit_count);
+    g_array_set_size(floppy->visits, next_visit(floppy));
     floppy->next_scan = 0;
     floppy->image_is_due |= floppy->image_serial >= first_serial;
     if (floppy->folder)
         disk_folder_undo(floppy->folder, first_serial);
 }
 
+static void drop_old_visits(Floppy *floppy, Ticks now)
+{
+    Ticks remembered = (Ticks)REMEMBERED_SECONDS * floppy->machine->ticks_per_second;
+
+    if (floppy->visits->len <= VISITS_DROPPED_AT_ONCE ||
+        g_array_index(floppy->visits, Visit, VISITS_DROPPED_AT_ONCE).time + remembered > now)
+        return;
+    g_array_remove_range(floppy->visits, 0, VISITS_DROPPED_AT_ONCE);
+    floppy->visits_dropped += VISITS_DROPPED_AT_ONCE;
+}
+
 static bool add_visit(Floppy *floppy)
 {
     Visit visit = {.time = machine_now(floppy->machine)};
 
-    visit.patches = import(floppy, floppy->visits->len + 1);
+    drop_old_visits(floppy, visit.time);
+    floppy->state->visit_count = floppy->visits_dropped + floppy->visits->len + 1;
+    visit.patches = import(floppy, floppy->state->visit_count);
     visit.size = floppy->state->size;
     g_array_append_val(floppy->visits, visit);
-    floppy->state->visit_count = floppy->visits->len;
     return visit.patches != NULL;
 }
 
@@ -428,7 +449,7 @@ static bool save_folder(Floppy *floppy, GPtrArray *unsaved, GError **error)
 
 bool floppy_save(Floppy *floppy, GPtrArray *unsaved, GError **error)
 {
-    if (!floppy->is_unsaved || floppy->state->visit_count != floppy->visits->len)
+    if (!floppy->is_unsaved || next_visit(floppy) != floppy->visits->len)
         return true;
 
     bool saved = floppy->image_path ? save_image(floppy, unsaved, error)

@@ -112,13 +112,22 @@ static void test_both_sides_change_a_file(void)
     g_assert_cmpstr(scratch_read(scratch, "f/t.1", NULL), ==, "machine\x1A");
 }
 
-static void test_replay_meets_the_same_disk(void)
+/* Uses the disk for so long that the drive forgets the first of it. */
+static void wear_in(Scratch *scratch, Machine *machine)
+{
+    rig_type(scratch, machine, "FOR I=1 TO 5000:A=DSKF(0):NEXT\r");
+    machine_run(machine, machine_now(machine) + machine_ticks(machine, 1000));
+}
+
+static void test_replay_meets_the_same_disk(gconstpointer is_worn_in)
 {
     g_autoptr(Scratch) scratch = scratch_new();
 
     scratch_write(scratch, "f/t", "one");
 
     g_autoptr(Machine) machine = rig_boot(scratch_path(scratch, "f"), 1);
+    if (is_worn_in)
+        wear_in(scratch, machine);
     g_autofree uint8_t *start = take_snapshot(machine);
     scratch_write(scratch, "f/t", "two");
     g_assert_cmpstr(rig_type(scratch, machine, READ("T")), ==, "two\r\n");
@@ -209,7 +218,10 @@ int main(int argc, char **argv)
     g_test_add_func("/drive/folder/larger-than-a-disk", test_large_folder);
     g_test_add_func("/drive/folder/is-not-formatted", test_folder_is_not_formatted);
     g_test_add_func("/drive/folder/both-sides-change-a-file", test_both_sides_change_a_file);
-    g_test_add_func("/drive/folder/replay-meets-the-same-disk", test_replay_meets_the_same_disk);
+    g_test_add_data_func("/drive/folder/replay-meets-the-same-disk", GINT_TO_POINTER(false),
+                         test_replay_meets_the_same_disk);
+    g_test_add_data_func("/drive/folder/replay-meets-the-same-disk-late", GINT_TO_POINTER(true),
+                         test_replay_meets_the_same_disk);
     g_test_add_data_func("/drive/folder/files-from-memory", "folder", test_files_from_memory);
     g_test_add_data_func("/drive/image/files-from-memory", NULL, test_files_from_memory);
     g_test_add_func("/drive/image/rewinding-writes-nothing", test_rewinding_writes_nothing);
