@@ -144,9 +144,13 @@ static gboolean ide_cell_editor_draw(GtkWidget *widget, cairo_t *cr)
     return GDK_EVENT_PROPAGATE;
 }
 
-/* A quick hand skips dots, so the stroke is joined up from where it last was. */
-static void paint_to(IdeCellEditor *self, const VideoSheet *sheet, GdkPoint to)
+/* A quick hand skips dots, so the stroke is joined up from where it last was. This frees the scene,
+ * and with it any sheet that the caller holds. */
+static void paint_to(IdeCellEditor *self, GdkPoint to)
 {
+    const VideoSheet *sheet = ide_inspector_get_sheet(self->inspector, self->view);
+    if (!sheet)
+        return;
     const VideoScene *scene = ide_inspector_get_scene(self->inspector);
     VideoRectangle cell = ide_inspector_get_cell(self->inspector, sheet);
     g_autoptr(VideoEdit) edit = video_edit_new(scene);
@@ -192,7 +196,7 @@ static void begin_stroke(IdeCellEditor *self, const VideoSheet *sheet, bool clea
 {
     load_brush(self, sheet, clears);
     self->stroke_has_step = false;
-    paint_to(self, sheet, cursor_of(self, sheet));
+    paint_to(self, cursor_of(self, sheet));
 }
 
 static gboolean ide_cell_editor_button_press(GtkWidget *widget, GdkEventButton *event)
@@ -233,8 +237,8 @@ static void move_cursor(IdeCellEditor *self, const VideoSheet *sheet, GdkPoint s
     VideoRectangle cell = ide_inspector_get_cell(self->inspector, sheet);
     if (paints) {
         load_brush(self, sheet, false);
-        paint_to(self, sheet, cursor_of(self, sheet));
-        paint_to(self, sheet, cursor);
+        paint_to(self, cursor_of(self, sheet));
+        paint_to(self, cursor);
     } else {
         self->inspector->choices[self->view].dot = cursor;
         self->stroke_has_step = false;
@@ -284,7 +288,7 @@ static gboolean ide_cell_editor_motion(GtkWidget *widget, GdkEventMotion *event)
     bool inside = grid_find(&dots, event->x, event->y, &part);
     g_signal_emit_by_name(self, "pointed", inside ? cell.x + part.x : -1, cell.y + part.y);
     if (self->painting && inside)
-        paint_to(self, sheet, part);
+        paint_to(self, part);
     return GDK_EVENT_STOP;
 }
 
