@@ -132,7 +132,7 @@ static void test_sound_follows_the_device(void)
     static const double periods[] = {0.94, 0.9975, 1, 1.0025, 1.06};
 
     for (size_t i = 0; i < G_N_ELEMENTS(periods); i++) {
-        Heard heard = play_ten_minutes((Playback){periods[i], 512, 0});
+        Heard heard = play_ten_minutes((Playback){periods[i], 1024, 0});
         g_assert_cmpuint(heard.gaps, ==, 0);
         g_assert_cmpuint(heard.most_queued, <, 4410);
         g_assert_cmpfloat_with_epsilon(heard.last_pace, periods[i], 0.003);
@@ -141,8 +141,8 @@ static void test_sound_follows_the_device(void)
 
 static void test_sound_learns_from_gaps(void)
 {
-    g_assert_cmpuint(play_ten_minutes((Playback){1, 512, 1100}).gaps, ==, 0);
-    g_assert_cmpuint(play_ten_minutes((Playback){1, 512, 3300}).gaps, <=, 3);
+    g_assert_cmpuint(play_ten_minutes((Playback){1, 1024, 1100}).gaps, ==, 0);
+    g_assert_cmpuint(play_ten_minutes((Playback){1, 1024, 3300}).gaps, <=, 3);
     g_assert_cmpuint(play_ten_minutes((Playback){1, 4096, 0}).gaps, <=, 3);
 }
 

@@ -6,7 +6,9 @@
 
 #include <SDL.h>
 
-enum { BUFFER_SAMPLES = 512, STICK_THRESHOLD = 16000, PORT_COUNT = 2 };
+/* Half as much ran dry under PulseAudio every few seconds, and more adds to the delay. */
+enum { BUFFER_SAMPLES = 1024 };
+enum { STICK_THRESHOLD = 16000, PORT_COUNT = 2 };
 
 struct IdeDevices {
     Player *player;

@@ -12,7 +12,7 @@ enum {
 
 /* The pace answers the surplus, as a fraction of the aim. Within the jitter that the device's own
  * buffers cause it answers gently, to keep the picture even. */
-#define JITTER 0.15
+#define JITTER 0.2
 #define GENTLE_GAIN 0.02
 #define URGENT_GAIN 0.6
 #define DRIFT_GAIN 0.0001
